@@ -35,19 +35,17 @@
 //! | --- | --- |
 //! | none | the engine, which is `no_std` and needs only `alloc` |
 //! | `prover` | the modules `rewriting`, `prover` and `proof`: termination of string rewriting |
-//! | `cli` (default) | the `matchbound` command, and `prover` |
+//! | `io` | the module `io`: graph files, and a graph with named nodes |
+//! | `cli` (default) | the `matchbound` command, `prover` and `io` |
 //! | `serde` | `Serialize` and `Deserialize` for automata, handles and weights |
 //! | `petgraph` | conversion from and to petgraph's `Graph` |
-#![cfg_attr(not(any(feature = "prover", test)), no_std)]
+#![cfg_attr(not(any(feature = "io", feature = "prover", test)), no_std)]
 
 extern crate alloc;
 
-mod automaton;
-mod chain;
-mod expression;
-mod graph;
-pub mod semiring;
-
+mod engine;
+#[cfg(feature = "io")]
+pub mod io;
 #[cfg(feature = "prover")]
 mod methods;
 #[cfg(feature = "prover")]
@@ -59,10 +57,10 @@ pub mod rewriting;
 #[cfg(feature = "prover")]
 mod tuning;
 
-pub use automaton::{
+pub use engine::automaton::{
     Automaton, Batch, Change, Directions, Edge, Hop, Operand, Plan, PlanStep, View, ViewError,
     ViewId, WordId,
 };
-pub use expression::{Expression, ParseExpressionError};
-pub use graph::{Components, EdgeId, Handle, NodeId, Relation, StaleHandle};
-pub use semiring::Semiring;
+pub use engine::expression::{Expression, ParseExpressionError};
+pub use engine::graph::{Components, EdgeId, Handle, NodeId, Relation, StaleHandle};
+pub use engine::semiring::{self, Semiring};

@@ -1,18 +1,22 @@
-//! All integration tests, in one binary so that they link once.
+//! All integration tests, in one binary so that they link once. Each part needs only the features that it tests.
 
+#[cfg(feature = "cli")]
 mod cli;
 mod engine;
+#[cfg(feature = "prover")]
 mod floor;
+#[cfg(feature = "prover")]
 mod proofs;
 mod properties;
+#[cfg(feature = "prover")]
 mod prover;
+#[cfg(feature = "prover")]
 mod readers;
+#[cfg(feature = "prover")]
 mod tpdb;
 
-use std::time::Duration;
-
-use matchbound::prover::{Method, Prover};
-use matchbound::rewriting::Problem;
+#[cfg(feature = "prover")]
+use matchbound::{prover::Method, prover::Prover, rewriting::Problem};
 use properties::Dice;
 
 /// Holds a property against `cases` seeded inputs of `length` bytes, as a fuzzer would give them.
@@ -32,13 +36,15 @@ fn for_seeds(cases: u64, length: usize, property: impl Fn(&mut Dice)) {
     }
 }
 
+#[cfg(feature = "prover")]
 fn problem(rules: &str) -> Problem {
     rules.parse().unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// A repeatable prover. The limit on time only keeps a failing test from hanging.
+#[cfg(feature = "prover")]
 fn prover(method: Method) -> Prover {
-    Prover::new().method(method).threads(1).timeout(Duration::from_secs(60))
+    Prover::new().method(method).threads(1).timeout(std::time::Duration::from_secs(60))
 }
 
 #[track_caller]

@@ -5,7 +5,6 @@ mod nodes;
 mod print;
 mod questions;
 mod session;
-mod table;
 mod weight;
 
 use std::path::PathBuf;
@@ -13,6 +12,8 @@ use std::path::PathBuf;
 use matchbound::semiring::{
     Arctic, Boolean, Fuzzy, Integer, Log, Natural, Real, Tropical, Viterbi,
 };
+
+use matchbound::io::read as table;
 
 use crate::failure::Failure;
 use crate::input;

@@ -1,23 +1,31 @@
 //! Properties over a stream of bytes, with their oracles. The tests feed them seeded bytes, and the
 //! targets in `fuzz/` feed them a fuzzer's.
 
+#[cfg(feature = "prover")]
 pub mod checker;
 pub mod custom;
 pub mod dense;
 pub mod engine;
+#[cfg(feature = "io")]
 pub mod exports;
 pub mod floats;
 pub mod model;
 pub mod mutation;
+#[cfg(feature = "prover")]
 pub mod orders;
 pub mod path_text;
 pub mod paths;
+#[cfg(feature = "prover")]
 pub mod prover;
+#[cfg(feature = "prover")]
 pub mod readers;
+#[cfg(feature = "prover")]
 pub mod results;
 #[cfg(feature = "serde")]
 pub mod saving;
+#[cfg(feature = "prover")]
 pub mod systems;
+#[cfg(feature = "io")]
 pub mod tables;
 pub mod wide;
 

@@ -1,9 +1,7 @@
 //! The reader of graph files loses no row, and reads back what a CSV writer wrote.
 
 // The reader is a part of the command, which has no library to link.
-#[allow(dead_code, unused_imports)]
-#[path = "../../../src/cli/query/table/mod.rs"]
-pub(super) mod table;
+pub(super) use matchbound::io::read as table;
 
 use std::cell::Cell;
 use std::io::Cursor;

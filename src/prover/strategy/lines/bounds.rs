@@ -2,8 +2,8 @@
 
 use super::{Context, Line, Method, Share, boxed};
 use crate::methods::Attempt;
-use crate::methods::capped::{Below, Capped, TiledCapped};
-use crate::methods::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
+use crate::methods::bounds::capped::{Below, Capped, TiledCapped};
+use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
 use crate::proof::steps;
 use crate::proof::steps::match_bounds::Start;
 use crate::prover::strategy::emphasis::FAVOURITE;

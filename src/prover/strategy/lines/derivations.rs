@@ -2,7 +2,7 @@
 
 use super::{Line, Method, Share, boxed};
 use crate::methods;
-use crate::methods::transport::Form;
+use crate::methods::nontermination::transport::Form;
 use crate::proof::steps;
 use crate::prover::strategy::places::*;
 
@@ -14,7 +14,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::written(1),
         cpf_share: Share::written(1),
-        build: |c| boxed(methods::loops::ShortLoops::new(c.system)),
+        build: |c| boxed(methods::nontermination::loops::ShortLoops::new(c.system)),
     },
     Line {
         name: "leftmost runs",
@@ -23,7 +23,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::both(1),
         cpf_share: Share::both(1),
-        build: |c| boxed(methods::loops::Runs::new(c.system)?),
+        build: |c| boxed(methods::nontermination::loops::Runs::new(c.system)?),
     },
     Line {
         name: "loops in windows",
@@ -32,7 +32,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::both(3),
         cpf_share: Share::both(4),
-        build: |c| boxed(methods::loops::Windows::new(c.system)?),
+        build: |c| boxed(methods::nontermination::loops::Windows::new(c.system)?),
     },
     Line {
         name: "transport systems",
@@ -41,7 +41,9 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::both(2),
         cpf_share: Share::NONE,
-        build: |c| boxed(methods::transport::Transports::new(c.system, Form::Compressed)?),
+        build: |c| {
+            boxed(methods::nontermination::transport::Transports::new(c.system, Form::Compressed)?)
+        },
     },
     Line {
         name: "unrolled transport systems",
@@ -50,7 +52,9 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::NONE,
         cpf_share: Share::both(1),
-        build: |c| boxed(methods::transport::Transports::new(c.system, Form::Unrolled)?),
+        build: |c| {
+            boxed(methods::nontermination::transport::Transports::new(c.system, Form::Unrolled)?)
+        },
     },
     Line {
         name: "growing patterns",
@@ -59,7 +63,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::written(5),
         cpf_share: Share::written(2),
-        build: |c| boxed(methods::patterns::GrowingPatterns::new(c.system)?),
+        build: |c| boxed(methods::nontermination::patterns::GrowingPatterns::new(c.system)?),
     },
     Line {
         name: "loops on cycles",
@@ -68,7 +72,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::written(4),
         cpf_share: Share::NONE,
-        build: |c| boxed(methods::loops::Cycles::new(c.system)?),
+        build: |c| boxed(methods::nontermination::loops::Cycles::new(c.system)?),
     },
     Line {
         name: "transport round a cycle",
@@ -77,7 +81,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::both(6),
         cpf_share: Share::NONE,
-        build: |c| boxed(methods::transport::RoundTrips::new(c.system)),
+        build: |c| boxed(methods::nontermination::transport::RoundTrips::new(c.system)),
     },
     Line {
         name: "changing pivots round a cycle",
@@ -86,6 +90,6 @@ pub(super) static LINES: &[Line] = &[
         pays: on_own_rules,
         share: Share::both(3),
         cpf_share: Share::NONE,
-        build: |c| boxed(methods::transport::ChangingPivots::new(c.system)?),
+        build: |c| boxed(methods::nontermination::transport::ChangingPivots::new(c.system)?),
     },
 ];

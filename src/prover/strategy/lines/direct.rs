@@ -2,7 +2,7 @@
 
 use super::{Line, Method, Share, boxed};
 use crate::methods;
-use crate::methods::direct::{self, Direct, Strippings};
+use crate::methods::transformations::direct::{self, Direct, Strippings};
 use crate::proof::steps;
 use crate::prover::strategy::places::*;
 
@@ -45,7 +45,7 @@ pub(super) static LINES: &[Line] = &[
         pays: anywhere,
         share: Share::written(64),
         cpf_share: Share::written(64),
-        build: |c| boxed(methods::weights::Program::new(c.system)),
+        build: |c| boxed(methods::interpretations::weights::Program::new(c.system)),
     },
     Line {
         name: "dictionary order",

@@ -13,7 +13,7 @@ pub(super) static LINES: &[Line] = &[
         pays: anywhere,
         share: Share::written(4),
         cpf_share: Share::written(16),
-        build: |c| boxed(methods::sparse::SparseMatrices::new(c.system)?),
+        build: |c| boxed(methods::interpretations::sparse::SparseMatrices::new(c.system)?),
     },
     Line {
         name: "natural matrices",
@@ -22,7 +22,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_rules,
         share: Share::both(1),
         cpf_share: Share::both(1),
-        build: |c| boxed(methods::interpretations::natural(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Line {
         name: "traces of natural matrices",
@@ -31,7 +31,7 @@ pub(super) static LINES: &[Line] = &[
         pays: |problem| problem.system.is_on_cycles(),
         share: Share::written(4),
         cpf_share: Share::NONE,
-        build: |c| boxed(methods::interpretations::natural(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Line {
         name: "arctic matrices",
@@ -40,7 +40,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_relative_rules_or_cycles,
         share: Share::written(3),
         cpf_share: Share::written(3),
-        build: |c| boxed(methods::interpretations::arctic(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
     Line {
         name: "arctic matrices below zero",
@@ -49,7 +49,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_relative_rules_or_cycles,
         share: Share::written(4),
         cpf_share: Share::written(4),
-        build: |c| boxed(methods::interpretations::below_zero(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
     },
     Line {
         name: "quasi-periodic interpretations",
@@ -58,7 +58,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_relative_rules_or_cycles,
         share: Share::written(1),
         cpf_share: Share::written(1),
-        build: |c| boxed(methods::interpretations::periodic(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),
     },
     Line {
         name: "natural matrices on pairs",
@@ -67,7 +67,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_pairs,
         share: Share::written(3),
         cpf_share: Share::written(2),
-        build: |c| boxed(methods::interpretations::natural(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Line {
         name: "arctic matrices on pairs",
@@ -76,7 +76,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_pairs,
         share: Share::written(7),
         cpf_share: Share::written(5),
-        build: |c| boxed(methods::interpretations::arctic(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
     Line {
         name: "arctic matrices below zero on pairs",
@@ -85,7 +85,7 @@ pub(super) static LINES: &[Line] = &[
         pays: on_pairs,
         share: Share::written(9),
         cpf_share: Share::written(6),
-        build: |c| boxed(methods::interpretations::below_zero(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
     },
     Line {
         name: "quasi-periodic interpretations on pairs",
@@ -94,6 +94,6 @@ pub(super) static LINES: &[Line] = &[
         pays: on_pairs,
         share: Share::written(6),
         cpf_share: Share::written(6),
-        build: |c| boxed(methods::interpretations::periodic(c.system)?),
+        build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),
     },
 ];

@@ -1,9 +1,9 @@
 //! Tiling and labelling.
 
 use super::{Line, Method, Share, boxed};
-use crate::methods::direct::{self, Direct};
-use crate::methods::labelling::{Enumeration, Fit, Labeller, Lookahead, Words};
-use crate::methods::tiling::Tiler;
+use crate::methods::transformations::direct::{self, Direct};
+use crate::methods::transformations::labelling::{Enumeration, Fit, Labeller, Lookahead, Words};
+use crate::methods::transformations::tiling::Tiler;
 use crate::proof::steps;
 use crate::proof::steps::tiling::Cover;
 use crate::prover::strategy::places::*;

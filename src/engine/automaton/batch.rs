@@ -1,0 +1,131 @@
+//! Edits whose deltas travel together.
+
+use super::Automaton;
+use crate::Semiring;
+use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle};
+
+/// The edits of one [`Automaton::batch`].
+///
+/// Each method is that of [`Automaton`], but takes O(log d) and one step for each term that it
+/// changes directly. The rest of its cost is paid when the batch ends.
+pub struct Batch<'a, L, W>(pub(super) &'a mut Automaton<L, W>);
+
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
+    /// Makes several edits, and then brings all views up to date at once.
+    ///
+    /// It costs at most the sum of the edits, and less where they touch the same entries. A batch
+    /// is no transaction: an edit that fails leaves the earlier ones in force.
+    ///
+    /// ```
+    /// use matchbound::{Automaton, semiring::Natural};
+    ///
+    /// let mut graph = Automaton::new();
+    /// let twice = graph.add_word("aa".chars());
+    /// let (p, q) = graph.batch(|edit| {
+    ///     let (p, q) = (edit.add_node(), edit.add_node());
+    ///     edit.add_edge(p, 'a', q, Natural::new(2))?;
+    ///     edit.add_edge(q, 'a', q, Natural::new(3))?;
+    ///     Ok((p, q))
+    /// })?;
+    /// assert_eq!(graph.weight(twice, p, q)?, Natural::new(6));
+    /// assert_eq!(graph.changes().len(), 2);
+    /// # Ok::<(), matchbound::StaleHandle>(())
+    /// ```
+    pub fn batch<R>(&mut self, edits: impl FnOnce(&mut Batch<'_, L, W>) -> R) -> R {
+        self.engine.changes.clear();
+        self.arena.recycle();
+        let result = edits(&mut Batch(self));
+        self.engine.propagate(Slot(u32::MAX), u64::MAX);
+        self.engine.merge_changes();
+        if self.labels.is_due_for_sweep() {
+            self.sweep_labels();
+        }
+        result
+    }
+}
+
+impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
+    /// As [`Automaton::add_node`].
+    pub fn add_node(&mut self) -> NodeId {
+        let (id, node) = self.0.arena.add_node();
+        self.0.engine.grow(node.index() + 1);
+        if let Some(identity) = self.0.identity {
+            self.0.engine.set(identity, node, node, |_| W::one());
+        }
+        id
+    }
+
+    /// As [`Automaton::remove_node`].
+    pub fn remove_node(&mut self, id: NodeId) -> Result<(), StaleHandle> {
+        let Automaton { arena, engine, doomed, .. } = &mut *self.0;
+        let node = arena.node(id)?;
+        // A loop is among the outgoing edges.
+        let incoming = engine.edges_at(node, Direction::Backward).filter(|key| key.from != node);
+        let keys = engine.edges_at(node, Direction::Forward).chain(incoming);
+        doomed.extend(keys.filter_map(|key| arena.find_edge(key)));
+        // The order decides the handles of later edges, so it must not depend on how labels are numbered.
+        doomed.sort_unstable();
+        while let Some(edge) = self.0.doomed.pop() {
+            self.remove_edge(edge)?;
+        }
+        while let Some(slot) = self.0.engine.input_with_loop(node) {
+            self.0.engine.set(slot, node, node, |_| W::zero());
+        }
+        self.0.arena.remove_node(id);
+        Ok(())
+    }
+
+    /// As [`Automaton::add_edge`].
+    pub fn add_edge(
+        &mut self,
+        from: NodeId,
+        label: L,
+        to: NodeId,
+        weight: W,
+    ) -> Result<EdgeId, StaleHandle> {
+        let (from, to) = (self.0.arena.node(from)?, self.0.arena.node(to)?);
+        let key = EdgeKey { from, label: self.0.input(label), to };
+        self.0.prefetch_edit(key);
+        Ok(self.0.add_to_edge(key, &weight))
+    }
+
+    /// As [`Automaton::set_weight`].
+    pub fn set_weight(&mut self, edge: EdgeId, weight: W) -> Result<W, StaleHandle> {
+        let key = self.0.arena.edge(edge)?;
+        Ok(self.0.engine.set_edge(key, |_| weight))
+    }
+
+    /// As [`Automaton::remove_edge`].
+    pub fn remove_edge(&mut self, edge: EdgeId) -> Result<W, StaleHandle> {
+        let key = self.0.arena.edge(edge)?;
+        self.0.prefetch_edit(key);
+        self.0.arena.remove_edge(key);
+        Ok(self.0.engine.remove_edge(key))
+    }
+
+    /// As [`Automaton::find_edge`]. It sees the edits of this batch.
+    pub fn find_edge(
+        &self,
+        from: NodeId,
+        label: &L,
+        to: NodeId,
+    ) -> Result<Option<EdgeId>, StaleHandle> {
+        self.0.find_edge(from, label, to)
+    }
+}
+
+impl<L, W: Semiring> Automaton<L, W> {
+    /// Adds a weight to an edge, which is made if there is none.
+    #[inline]
+    pub(super) fn add_to_edge(&mut self, key: EdgeKey, weight: &W) -> EdgeId {
+        self.engine.set_edge(key, |old| old.plus(weight));
+        self.arena.add_edge(key)
+    }
+
+    /// Asks for all that one edit reads first, so that the waits overlap.
+    #[inline]
+    fn prefetch_edit(&self, key: EdgeKey) {
+        self.arena.prefetch(key);
+        self.engine.prefetch_one(key.into());
+    }
+}

@@ -1,0 +1,165 @@
+//! Expressions in, slots out, in an order that keeps the slots small.
+//!
+//! Each slot is computed as soon as it is chosen, so later choices know its size. A sequence starts
+//! at its part with the fewest entries, and grows outwards: by products over the parts without a
+//! star, and by closures over those with one. A view with anchors starts at those, and is one closure.
+
+use alloc::collections::BTreeSet;
+use alloc::{vec, vec::Vec};
+
+use super::Automaton;
+use super::registry::Anchors;
+use crate::Semiring;
+use crate::engine::chain::{Chain, Closure, Products, Source, Step, plan_words};
+use crate::engine::expression::Tree;
+use crate::engine::graph::{Arena, Direction, Slot};
+use crate::engine::propagation::Engine;
+
+pub(super) struct Planner<'a, W> {
+    engine: &'a mut Engine<W>,
+    arena: &'a Arena,
+    identity: &'a mut Option<Slot>,
+    /// The slots that it has made or read, whose directions may be too few or too many.
+    touched: BTreeSet<Slot>,
+}
+
+/// A part of a sequence.
+enum Part {
+    /// It neither repeats nor skips, so it is worth storing between all nodes.
+    Stored(Slot),
+    /// It is followed only from where its neighbours lead.
+    Walked(Tree<Slot>),
+}
+
+impl<'a, W: Semiring> Planner<'a, W> {
+    pub fn new<L>(graph: &'a mut Automaton<L, W>) -> Self {
+        let Automaton { engine, arena, identity, .. } = graph;
+        Planner { engine, arena, identity, touched: BTreeSet::new() }
+    }
+
+    /// The slots that have to be [fitted](Engine::fit).
+    pub fn finish(self) -> BTreeSet<Slot> {
+        self.engine.chain.seal();
+        self.touched
+    }
+
+    pub fn view(&mut self, tree: Tree<Slot>, anchors: Anchors) -> Slot {
+        match (anchors.sources, anchors.targets) {
+            (None, None) => self.slot(tree),
+            (Some(sources), None) => self.follow(sources, tree, Direction::Forward),
+            (None, Some(targets)) => self.follow(targets, tree, Direction::Backward),
+            (Some(sources), Some(targets)) => {
+                let has_fewer_targets = self.engine.len_of(targets) < self.engine.len_of(sources);
+                let direction =
+                    if has_fewer_targets { Direction::Backward } else { Direction::Forward };
+                let (near, far) = direction.order(sources, targets);
+                let (left, right) = direction.order(self.follow(near, tree, direction), far);
+                self.multiply(left, right)
+            }
+        }
+    }
+
+    /// The slot of a tree between all pairs of nodes.
+    fn slot(&mut self, tree: Tree<Slot>) -> Slot {
+        match tree {
+            Tree::Label(label, Direction::Forward) => label,
+            Tree::Label(..) | Tree::AnyExcept(..) => self.sum(vec![tree]),
+            Tree::Choice(terms) => self.sum(terms),
+            Tree::Sequence(_) | Tree::Star(_) | Tree::Plus(_) => self.sequence(tree),
+        }
+    }
+
+    fn sum(&mut self, terms: Vec<Tree<Slot>>) -> Slot {
+        let step = |term| {
+            Step::of(&term).unwrap_or_else(|| Step {
+                source: Source::Slot(self.slot(term)),
+                direction: Direction::Forward,
+            })
+        };
+        let steps = terms.into_iter().map(step).collect();
+        let sum = self.engine.sum(steps);
+        self.touched.insert(sum);
+        sum
+    }
+
+    fn sequence(&mut self, tree: Tree<Slot>) -> Slot {
+        let mut parts = Vec::new();
+        self.split(tree, &mut parts);
+        let size = |(index, part): (usize, &Part)| match part {
+            Part::Stored(slot) => Some((self.engine.len_of(*slot), index)),
+            Part::Walked(_) => None,
+        };
+        let Some((_, rarest)) = parts.iter().enumerate().filter_map(size).min() else {
+            let identity = self.identity();
+            return self.grow(vec![identity], parts, Direction::Forward);
+        };
+        // The stored parts around the rarest are one word, whose order is for `plan_words` to choose.
+        let is_walked = |part: &Part| matches!(part, Part::Walked(_));
+        let start = parts[..rarest].iter().rposition(is_walked).map_or(0, |walked| walked + 1);
+        let onward = parts.split_off(start);
+        let middle = self.grow(Vec::new(), onward, Direction::Forward);
+        parts.reverse();
+        self.grow(vec![middle], parts, Direction::Backward)
+    }
+
+    /// Appends the parts of a sequence. `e+` is `e/e*`.
+    fn split(&mut self, tree: Tree<Slot>, parts: &mut Vec<Part>) {
+        match tree {
+            Tree::Sequence(trees) => trees.into_iter().for_each(|tree| self.split(tree, parts)),
+            Tree::Plus(body) => {
+                self.split((*body).clone(), parts);
+                parts.push(Part::Walked(Tree::Star(body)));
+            }
+            _ if tree.repeats_or_skips() => parts.push(Part::Walked(tree)),
+            _ => parts.push(Part::Stored(self.slot(tree))),
+        }
+    }
+
+    /// Extends a word by parts, which come in the order in which `direction` meets them.
+    fn grow(&mut self, mut word: Vec<Slot>, parts: Vec<Part>, direction: Direction) -> Slot {
+        for part in parts {
+            match part {
+                Part::Stored(slot) => word.push(slot),
+                Part::Walked(tree) => {
+                    let seed = self.word(word, direction);
+                    word = vec![self.follow(seed, tree, direction)];
+                }
+            }
+        }
+        self.word(word, direction)
+    }
+
+    fn word(&mut self, mut factors: Vec<Slot>, direction: Direction) -> Slot {
+        if direction == Direction::Backward {
+            factors.reverse();
+        }
+        plan_words(self, &[&factors])[0]
+    }
+
+    fn follow(&mut self, seed: Slot, path: Tree<Slot>, direction: Direction) -> Slot {
+        self.touched.insert(seed);
+        self.engine.closure(Closure::new(seed, path, direction))
+    }
+
+    fn identity(&mut self) -> Slot {
+        let nodes = self.arena.nodes().map(|(_, node)| node);
+        *self.identity.get_or_insert_with(|| self.engine.add_loops(nodes))
+    }
+}
+
+impl<W: Semiring> Products for Planner<'_, W> {
+    fn chain(&mut self) -> &mut Chain {
+        &mut self.engine.chain
+    }
+
+    fn size(&mut self, left: Slot, right: Slot) -> Option<u64> {
+        self.touched.extend([left, right]);
+        Some(self.engine.count_terms(left, right))
+    }
+
+    fn multiply(&mut self, left: Slot, right: Slot) -> Slot {
+        let product = self.engine.add_product(left, right);
+        self.touched.extend([left, right, product]);
+        product
+    }
+}

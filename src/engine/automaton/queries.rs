@@ -1,0 +1,203 @@
+//! Reading the graph, the stored views, and what changed.
+
+use alloc::vec::Vec;
+
+use super::{Automaton, WordId};
+use crate::Semiring;
+use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle};
+
+/// An edge, as [`Automaton::edge`] gives it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edge<'a, L, W> {
+    /// Its handle.
+    pub id: EdgeId,
+    /// Its source.
+    pub from: NodeId,
+    /// Its label.
+    pub label: &'a L,
+    /// Its target.
+    pub to: NodeId,
+    /// Its weight.
+    pub weight: W,
+}
+
+/// An entry of a word or another view whose weight changed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change<'a, W> {
+    /// The word or the view.
+    pub word: WordId,
+    /// The source. Its handle is stale if the edit removed it.
+    pub from: NodeId,
+    /// The target, likewise.
+    pub to: NodeId,
+    /// The weight before, which is zero for a new entry.
+    pub old: &'a W,
+    /// The weight now, which is zero for an entry that vanished.
+    pub new: &'a W,
+}
+
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
+    /// The number of nodes. Constant time.
+    pub fn node_count(&self) -> usize {
+        self.arena.node_count()
+    }
+
+    /// The number of edges. Constant time.
+    pub fn edge_count(&self) -> usize {
+        self.arena.edge_count()
+    }
+
+    /// The number of entries stored for edges, views and their parts, where each direction counts.
+    /// Memory is in proportion to it. Constant time.
+    pub fn stored_entries(&self) -> usize {
+        self.engine.stored_entries()
+    }
+
+    /// Whether the handle names a node. Constant time.
+    pub fn contains_node(&self, node: NodeId) -> bool {
+        self.arena.node(node).is_ok()
+    }
+
+    /// All nodes. One step for each node that there ever was at one time.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.arena.nodes().map(|(id, _)| id)
+    }
+
+    /// All edges. O(log d) for each, and one step for each that there ever was at one time.
+    pub fn edges(&self) -> impl Iterator<Item = Edge<'_, L, W>> {
+        self.arena.edges().map(|(id, key)| self.describe(id, key))
+    }
+
+    /// The edges that leave a node. O(log d) for each, and for each view or part of one that has
+    /// entries there.
+    pub fn edges_from(
+        &self,
+        node: NodeId,
+    ) -> Result<impl Iterator<Item = Edge<'_, L, W>>, StaleHandle> {
+        self.edges_at(node, Direction::Forward)
+    }
+
+    /// The edges that enter a node, at the same cost as [`edges_from`](Self::edges_from).
+    pub fn edges_into(
+        &self,
+        node: NodeId,
+    ) -> Result<impl Iterator<Item = Edge<'_, L, W>>, StaleHandle> {
+        self.edges_at(node, Direction::Backward)
+    }
+
+    fn edges_at(
+        &self,
+        node: NodeId,
+        direction: Direction,
+    ) -> Result<impl Iterator<Item = Edge<'_, L, W>>, StaleHandle> {
+        let keys = self.engine.edges_at(self.arena.node(node)?, direction);
+        Ok(keys.filter_map(|key| Some(self.describe(self.arena.find_edge(key)?, key))))
+    }
+
+    /// The ends, the label and the weight of an edge. O(log d).
+    pub fn edge(&self, edge: EdgeId) -> Result<Edge<'_, L, W>, StaleHandle> {
+        Ok(self.describe(edge, self.arena.edge(edge)?))
+    }
+
+    fn describe(&self, id: EdgeId, EdgeKey { from, label, to }: EdgeKey) -> Edge<'_, L, W> {
+        let weight = self.engine.get(label, from, to).cloned().unwrap_or_else(W::zero);
+        Edge {
+            id,
+            from: self.arena.handle(from),
+            label: self.labels.name(label),
+            to: self.arena.handle(to),
+            weight,
+        }
+    }
+
+    /// The edge with this source, label and target. It looks up the label, and then takes constant
+    /// time on average.
+    pub fn find_edge(
+        &self,
+        from: NodeId,
+        label: &L,
+        to: NodeId,
+    ) -> Result<Option<EdgeId>, StaleHandle> {
+        let (from, to) = (self.arena.node(from)?, self.arena.node(to)?);
+        Ok(self
+            .labels
+            .slot(label)
+            .and_then(|label| self.arena.find_edge(EdgeKey { from, label, to })))
+    }
+
+    /// The weight of a view between two nodes, which is zero if there is no path. O(log d).
+    pub fn weight(&self, word: WordId, from: NodeId, to: NodeId) -> Result<W, StaleHandle> {
+        let stored =
+            self.engine.get(self.slot(word)?, self.arena.node(from)?, self.arena.node(to)?);
+        Ok(stored.cloned().unwrap_or_else(W::zero))
+    }
+
+    /// The nodes that a view leads to, with its weight there. O(log d), and one step for each.
+    pub fn successors(
+        &self,
+        word: WordId,
+        from: NodeId,
+    ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
+        let entries = self.engine.store().fore.run(self.arena.node(from)?, self.slot(word)?);
+        Ok(entries.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())))
+    }
+
+    /// The nodes that a view leads from, with its weight from there. O(log d), and one step for
+    /// each. For a word that is stored [forward](super::Directions::Forward), it costs what
+    /// [`predecessors_once`](Self::predecessors_once) does.
+    pub fn predecessors(
+        &self,
+        word: WordId,
+        to: NodeId,
+    ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
+        let (view, to) = (self.views.get(word)?, self.arena.node(to)?);
+        let (slot, mut walked) = (view.slot, Vec::new());
+        if !self.engine.role(slot).sides.back {
+            let word = self.known(view.expression.labels()).expect("a view's labels are kept");
+            walked = self.walk_back(&word, to);
+        }
+        let stored = self.engine.store().back.run(to, slot);
+        Ok(stored.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())).chain(walked))
+    }
+
+    /// All entries of a view that are not zero, as source, target and weight. One step for each
+    /// entry, and O(log d) for each node that may have one. For an empty view there is no such node.
+    pub fn entries(
+        &self,
+        word: WordId,
+    ) -> Result<impl Iterator<Item = (NodeId, NodeId, W)>, StaleHandle> {
+        let entries = self.engine.entries(self.slot(word)?);
+        Ok(entries.map(|(from, to, weight)| {
+            (self.arena.handle(from), self.arena.handle(to), weight.clone())
+        }))
+    }
+
+    /// The entries of views that the last edit or batch changed, each once for each view.
+    /// O(log views) for each.
+    pub fn changes(&self) -> impl ExactSizeIterator<Item = Change<'_, W>> {
+        let changes = &self.engine.changes;
+        let len = changes.iter().map(|change| self.views.at(change.slot).len()).sum();
+        let mut rest = changes.iter().flat_map(move |change| {
+            self.views.at(change.slot).iter().map(move |&word| Change {
+                word,
+                from: self.arena.handle(change.from),
+                to: self.arena.handle(change.to),
+                old: &change.old,
+                new: &change.new,
+            })
+        });
+        (0..len).map(move |_| rest.next().expect("the changes were counted"))
+    }
+
+    /// The number of terms that all edits so far have made it compute: a measure of their cost that
+    /// does not depend on the machine. Constant time.
+    pub fn terms_computed(&self) -> u64 {
+        self.engine.joins()
+    }
+
+    pub(super) fn slot(&self, view: WordId) -> Result<Slot, StaleHandle> {
+        Ok(self.views.get(view)?.slot)
+    }
+}

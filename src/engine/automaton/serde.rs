@@ -1,0 +1,158 @@
+//! Saving an automaton: its nodes, edges and views, with their handles.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+use core::{fmt, marker::PhantomData};
+
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{Error, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::views::Request;
+use super::{Automaton, Directions, View};
+use crate::engine::graph::{Reuse, SavedArena, Slot};
+use crate::{Expression, Semiring};
+
+const VERSION: u32 = 2;
+const FIELDS: &[&str] = &["version", "arena", "labels", "weights", "words", "extension"];
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Automaton")]
+struct Saved<L, W, A = SavedArena> {
+    version: u32,
+    arena: A,
+    labels: Vec<(Slot, L)>,
+    /// One for each edge, in the arena's order.
+    weights: Vec<W>,
+    /// The views of version 1, by their handle.
+    words: Vec<(Vec<L>, Directions)>,
+    /// From version 2 on.
+    extension: Option<Extension<L>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Extension<L> {
+    reuse: Reuse,
+    views: Vec<Request<L>>,
+    issued_views: u32,
+}
+
+/// The entries of views are not saved. O(log d) for each edge.
+impl<L: Ord + Clone + Serialize, W: Semiring + Serialize> Serialize for Automaton<L, W> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (arena, reuse) = self.arena.save();
+        let saved = Saved {
+            version: VERSION,
+            arena,
+            labels: self.labels.iter().map(|(slot, label)| (slot, label.clone())).collect(),
+            weights: self.edges().map(|edge| edge.weight).collect(),
+            words: Vec::new(),
+            extension: Some(Extension {
+                reuse,
+                views: self.requests(),
+                issued_views: self.views.issued,
+            }),
+        };
+        saved.serialize(serializer)
+    }
+}
+
+/// All handles stay valid, and stale ones stale. The same edits then give the same new handles as on
+/// the automaton that was saved, so a snapshot and a log of edits restore a graph. It costs as much
+/// as adding the edges and the views.
+impl<'de, L: Ord + Clone + Deserialize<'de>, W: Semiring + Deserialize<'de>> Deserialize<'de>
+    for Automaton<L, W>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let saved: Saved<L, W> =
+            deserializer.deserialize_struct("Automaton", FIELDS, AnyVersion(PhantomData))?;
+        if !(1..=VERSION).contains(&saved.version) {
+            return Err(Error::custom(format_args!(
+                "the automaton has version {}, and this release reads 1 to {VERSION}",
+                saved.version
+            )));
+        }
+        let mut automaton = Automaton::new();
+        let (reuse, views) = match saved.extension {
+            Some(Extension { reuse, views, issued_views }) => {
+                automaton.views.issued = issued_views;
+                (Some(reuse), views)
+            }
+            None => {
+                let request = |(word, directions)| Request {
+                    id: automaton.views.issue(),
+                    view: View::new(Expression::word(word)),
+                    directions,
+                };
+                (None, saved.words.into_iter().map(request).collect())
+            }
+        };
+        let inputs: BTreeMap<Slot, Slot> =
+            saved.labels.into_iter().map(|(slot, label)| (slot, automaton.input(label))).collect();
+        let restored =
+            automaton.arena.restore(saved.arena, reuse, |slot| inputs.get(&slot).copied());
+        if restored.is_none() || automaton.edge_count() != saved.weights.len() {
+            return Err(Error::custom(
+                "the automaton's edges do not fit its nodes, labels or weights",
+            ));
+        }
+        automaton.engine.grow(automaton.arena.dense_ids());
+        for ((_, key), weight) in automaton.arena.edges().zip(saved.weights) {
+            automaton.engine.set_edge(key, |_| weight);
+        }
+        automaton.check_saved_views(&views)?;
+        automaton.install(views);
+        Ok(automaton)
+    }
+}
+
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
+    fn check_saved_views<E: Error>(&self, views: &[Request<L>]) -> Result<(), E> {
+        let (mut ids, mut expressions) = (BTreeSet::new(), BTreeSet::new());
+        for Request { id, view, directions } in views {
+            self.check(view)
+                .map_err(|error| E::custom(format_args!("in a saved view: {error}")))?;
+            let is_word = !view.is_anchored() && view.expression.is_word();
+            if id.0 >= self.views.issued || (*directions == Directions::Forward && !is_word) {
+                return Err(E::custom("the automaton has a view that it cannot have been given"));
+            }
+            if !ids.insert(id) || !(view.is_anchored() || expressions.insert(&view.expression)) {
+                return Err(E::custom("the automaton has a word or a view twice"));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Reads a [`Saved`]. In a format without field names, only the version tells whether there is an
+/// extension to read.
+struct AnyVersion<L, W>(PhantomData<(L, W)>);
+
+impl<'de, L: Deserialize<'de>, W: Deserialize<'de>> Visitor<'de> for AnyVersion<L, W> {
+    type Value = Saved<L, W>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a saved automaton")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<Self::Value, A::Error> {
+        Saved::deserialize(MapAccessDeserializer::new(fields))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Self::Value, A::Error> {
+        fn next<'de, A: SeqAccess<'de>, T: Deserialize<'de>>(
+            fields: &mut A,
+        ) -> Result<T, A::Error> {
+            fields.next_element()?.ok_or_else(|| Error::custom("the saved automaton ends early"))
+        }
+        let version = next(&mut fields)?;
+        Ok(Saved {
+            version,
+            arena: next(&mut fields)?,
+            labels: next(&mut fields)?,
+            weights: next(&mut fields)?,
+            words: next(&mut fields)?,
+            extension: if version > 1 { next(&mut fields)? } else { None },
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! The path behind a weight.
+
+use alloc::vec::Vec;
+
+use super::{Automaton, ViewId};
+use crate::engine::graph::{Direction, EdgeId, NodeId, StaleHandle};
+use crate::semiring::Selective;
+
+/// One edge of a [walk](Automaton::best_walk), with the way in which the walk takes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Hop {
+    /// The edge.
+    pub edge: EdgeId,
+    /// Where the walk is before it.
+    pub from: NodeId,
+    /// Where the walk is after it.
+    pub to: NodeId,
+    /// Whether the walk goes against the edge, from its target to its source.
+    pub inverse: bool,
+}
+
+impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
+    /// The edges of a path that has the view's weight between two nodes, or `None` if that is zero
+    /// or comes from a star that has no sum. For each edge, O(log d) times the length of one row.
+    pub fn best_path(
+        &self,
+        word: ViewId,
+        from: NodeId,
+        to: NodeId,
+    ) -> Result<Option<Vec<EdgeId>>, StaleHandle> {
+        Ok(self.best_walk(word, from, to)?.map(|walk| walk.iter().map(|hop| hop.edge).collect()))
+    }
+
+    /// As [`best_path`](Self::best_path), and says which edges are taken backward, as `^` does.
+    pub fn best_walk(
+        &self,
+        view: ViewId,
+        from: NodeId,
+        to: NodeId,
+    ) -> Result<Option<Vec<Hop>>, StaleHandle> {
+        let legs =
+            self.engine.witness(self.slot(view)?, self.arena.node(from)?, self.arena.node(to)?);
+        Ok(legs.and_then(|legs| {
+            let hops = legs.into_iter().map(|leg| {
+                let (from, to) = leg.direction.order(leg.entry.from, leg.entry.to);
+                Some(Hop {
+                    edge: self.arena.find_edge(leg.entry)?,
+                    from: self.arena.handle(from),
+                    to: self.arena.handle(to),
+                    inverse: leg.direction == Direction::Backward,
+                })
+            });
+            hops.collect()
+        }))
+    }
+}

@@ -1,0 +1,232 @@
+//! What waits for each slot, in buffers that are kept.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::dirty::DirtySlots;
+use crate::Semiring;
+use crate::engine::graph::{Node, Slot, heap_bytes};
+
+/// How a weight changed. Times a factor, it is also how a term with that weight in it changed.
+#[derive(Clone, Debug)]
+pub(super) enum Effect<W> {
+    /// This was added.
+    Gain(W),
+    /// This was taken away. In a selective semiring it is the weight before, and the new one is worse.
+    Loss(W),
+    /// Nothing is known, so each sum that it is in has to be computed again.
+    Stale,
+}
+
+impl<W: Semiring> Effect<W> {
+    #[inline]
+    pub fn between(old: &W, new: &W) -> Self {
+        if old.is_overflow() || new.is_overflow() {
+            return Self::Stale;
+        }
+        if let Some(gain) = new.difference(old).filter(|gain| !gain.is_zero()) {
+            return Self::Gain(gain);
+        }
+        let loss = match W::SELECTIVE {
+            true => (old.plus(new) == *old).then(|| old.clone()),
+            false => old.without(new),
+        };
+        loss.map_or(Self::Stale, Self::Loss)
+    }
+}
+
+/// A gain or a loss for one entry. A loss of zero would be of no use, so it marks a stale entry.
+#[derive(Clone, Debug)]
+pub(super) struct Delta<W> {
+    pub from: Node,
+    pub to: Node,
+    pub weight: W,
+}
+
+impl<W> Delta<W> {
+    #[inline]
+    fn key(&self) -> u64 {
+        u64::from(self.from.0) << 32 | u64::from(self.to.0)
+    }
+}
+
+/// An entry that a closure reads has changed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Notice {
+    pub slot: Slot,
+    pub from: Node,
+    pub to: Node,
+    /// Whether every path through it is still there, and at least as good.
+    pub rose: bool,
+}
+
+/// One buffer for each slot.
+#[derive(Clone, Debug)]
+pub(super) struct Buffers<T> {
+    buffers: Vec<Vec<T>>,
+    /// That of all buffers together.
+    capacity: usize,
+}
+
+impl<T> Buffers<T> {
+    const EMPTY: Self = Buffers { buffers: Vec::new(), capacity: 0 };
+
+    #[inline]
+    pub fn get(&self, slot: Slot) -> &[T] {
+        &self.buffers[slot.index()]
+    }
+
+    #[inline]
+    pub fn pop(&mut self, slot: Slot) -> Option<T> {
+        self.buffers[slot.index()].pop()
+    }
+
+    #[cold]
+    pub fn reserve(&mut self, slot: Slot, items: usize) {
+        let buffer = &mut self.buffers[slot.index()];
+        self.capacity -= buffer.capacity();
+        buffer.reserve(items);
+        self.capacity += buffer.capacity();
+    }
+
+    #[inline(always)]
+    fn push(&mut self, slot: Slot, item: T, dirty: &mut DirtySlots) {
+        let buffer = &self.buffers[slot.index()];
+        if buffer.is_empty() {
+            dirty.insert(slot);
+        }
+        if buffer.len() == buffer.capacity() {
+            self.reserve(slot, 1);
+        }
+        self.buffers[slot.index()].push(item);
+    }
+
+    fn release(&mut self, slot: Slot) {
+        self.capacity -= core::mem::take(&mut self.buffers[slot.index()]).capacity();
+    }
+
+    fn bytes(&self) -> usize {
+        heap_bytes(&self.buffers) + self.capacity * size_of::<T>()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Agenda<W> {
+    pub gains: Buffers<Delta<W>>,
+    pub losses: Buffers<Delta<W>>,
+    pub notices: Buffers<Notice>,
+    /// False as long as there was nothing but gains, so that the other buffers need no look.
+    pub mixed: bool,
+    dirty: DirtySlots,
+    /// The slot whose buffers are being drained.
+    open: Option<Slot>,
+    pub joins: u64,
+    pub writes: u64,
+}
+
+impl<W: Semiring> Agenda<W> {
+    pub fn new() -> Self {
+        Agenda {
+            gains: Buffers::EMPTY,
+            losses: Buffers::EMPTY,
+            notices: Buffers::EMPTY,
+            mixed: false,
+            dirty: DirtySlots::default(),
+            open: None,
+            joins: 0,
+            writes: 0,
+        }
+    }
+
+    pub fn add_slot(&mut self) {
+        self.gains.buffers.push(Vec::new());
+        self.losses.buffers.push(Vec::new());
+        self.notices.buffers.push(Vec::new());
+        self.dirty.grow(self.gains.buffers.len());
+    }
+
+    /// Frees the buffers of a slot, which are empty.
+    pub fn release(&mut self, slot: Slot) {
+        self.gains.release(slot);
+        self.losses.release(slot);
+        self.notices.release(slot);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.gains.bytes() + self.losses.bytes() + self.notices.bytes()
+    }
+
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.joins + self.writes
+    }
+
+    /// Notes how one term of an entry changed: by `effect`, with its weight passed through `scale`.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        slot: Slot,
+        (from, to): (Node, Node),
+        effect: &Effect<W>,
+        scale: impl FnOnce(&W) -> W,
+    ) {
+        let weight = match effect {
+            Effect::Gain(weight) | Effect::Loss(weight) => scale(weight),
+            Effect::Stale => W::zero(),
+        };
+        if weight.is_zero() && !matches!(effect, Effect::Stale) {
+            return;
+        }
+        self.joins += 1;
+        if let Effect::Gain(_) = effect {
+            self.gains.push(slot, Delta { from, to, weight }, &mut self.dirty);
+        } else {
+            self.mixed = true;
+            self.losses.push(slot, Delta { from, to, weight }, &mut self.dirty);
+        }
+    }
+
+    pub fn notify(&mut self, closure: Slot, notice: Notice) {
+        self.mixed = true;
+        self.notices.push(closure, notice, &mut self.dirty);
+    }
+
+    /// The lowest slot before `end` with something waiting, where none is below `start`. Its gains
+    /// are summed for each entry, unless it was open before.
+    #[inline]
+    pub fn open(&mut self, start: Slot, end: Slot) -> Option<Slot> {
+        let slot = self.dirty.lowest(start).filter(|&slot| slot < end)?;
+        let gains = &mut self.gains.buffers[slot.index()];
+        if self.open.replace(slot) != Some(slot) && gains.len() > 1 {
+            coalesce(gains, W::plus);
+            // Gains that cancel leave nothing to do.
+            gains.retain(|gain| !gain.weight.is_zero());
+        }
+        Some(slot)
+    }
+
+    /// Leaves one loss for each entry of a slot. A stale mark swallows all others.
+    pub fn sum_losses(&mut self, slot: Slot) {
+        let sum = |a: &W, b: &W| if a.is_zero() || b.is_zero() { W::zero() } else { a.plus(b) };
+        coalesce(&mut self.losses.buffers[slot.index()], sum);
+    }
+
+    /// Declares that the buffers of the open slot are drained.
+    #[inline]
+    pub fn close(&mut self, slot: Slot) {
+        self.dirty.remove(slot);
+        self.open = None;
+    }
+}
+
+/// Leaves one delta for each entry, in descending order.
+fn coalesce<W>(buffer: &mut Vec<Delta<W>>, sum: impl Fn(&W, &W) -> W) {
+    buffer.sort_unstable_by_key(|delta| Reverse(delta.key()));
+    buffer.dedup_by(|later, first| {
+        let same = later.key() == first.key();
+        if same {
+            first.weight = sum(&first.weight, &later.weight);
+        }
+        same
+    });
+}

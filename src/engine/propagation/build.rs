@@ -1,0 +1,178 @@
+//! New slots, computed from the entries that are there. Nothing waits in the engine meanwhile.
+//!
+//! A new slot is stored in whichever direction its computation gives. Before the next edit,
+//! [`Engine::fit`] has to give it and its operands the directions that they need.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use super::{Engine, Role};
+use crate::Semiring;
+use crate::engine::chain::{Closure, Definition, Step};
+use crate::engine::graph::{Accumulator, Direction, Entry, FAR, NEAR, Node, Rows, Sides, Slot};
+
+/// A product is computed by columns if its left factor is this many times as large as its right.
+/// Rows are the better default, since each view is stored forward.
+const LOPSIDED: usize = 4;
+
+/// A product as one direction sees it: a step by `first`, and then one by `second`.
+struct ProductRows {
+    first: Slot,
+    second: Slot,
+    direction: Direction,
+}
+
+impl ProductRows {
+    /// Sums each row in `sums`, which is prepared for the product's slot, and stores it.
+    fn write<W: Semiring>(&self, rows: &mut Rows<W>, sums: &mut Accumulator<W>) {
+        let ProductRows { first, second, direction } = *self;
+        let mut far = rows.candidates(first).skip(FAR);
+        let mut near = rows.candidates(first).skip(NEAR);
+        for node in rows.candidates(first) {
+            if let Some(later) = far.next() {
+                rows.for_each(later, first, |step| rows.prefetch_head(step.node));
+            }
+            if let Some(later) = near.next() {
+                let ask = |step: &Entry<W>| rows.prefetch_entries((step.node, second, Node(0)));
+                rows.for_each(later, first, ask);
+            }
+            rows.for_each(node, first, |step| {
+                rows.for_each(step.node, second, |onward| {
+                    sums.add(onward.node, direction.extend(&step.weight, &onward.weight))
+                })
+            });
+            sums.drain(|entries| rows.add_run(node, entries));
+        }
+    }
+}
+
+impl<W: Semiring> Engine<W> {
+    pub fn add_label(&mut self) -> Slot {
+        let slot = self.chain.add_label();
+        self.install(slot, Sides::BOTH)
+    }
+
+    /// An input with a loop of weight one on each of these nodes.
+    pub fn add_loops(&mut self, nodes: impl Iterator<Item = Node>) -> Slot {
+        let slot = self.chain.add_input();
+        self.install(slot, Sides::BOTH);
+        nodes.for_each(|node| _ = self.set(slot, node, node, |_| W::one()));
+        slot
+    }
+
+    /// Computes a product row by row, or column by column, starting from the smaller factor. It
+    /// never visits a node for an empty factor.
+    pub fn add_product(&mut self, left: Slot, right: Slot) -> Slot {
+        let by_columns = self.len_of(left) > LOPSIDED * self.len_of(right);
+        let direction = if by_columns { Direction::Backward } else { Direction::Forward };
+        let product = self.chain.add_product(left, right);
+        self.install(product, Sides::only(direction));
+        self.ensure(left, direction);
+        self.ensure(right, direction);
+
+        let (first, second) = direction.order(left, right);
+        self.row.prepare(product, self.store.nodes());
+        let expected = self.store.expected_entries(first, second, direction);
+        let product_rows = ProductRows { first, second, direction };
+        let rows = self.store.rows_mut(direction);
+        rows.with_room(expected, |rows| product_rows.write(rows, &mut self.row));
+        product
+    }
+
+    /// The sum of these terms, which is computed unless the chain has it.
+    pub fn sum(&mut self, mut terms: Vec<Step>) -> Slot {
+        terms.sort_unstable();
+        if let Some(known) = self.chain.find(&Definition::Sum(terms.clone())) {
+            return known;
+        }
+        let sum = self.chain.add_sum(terms.clone());
+        self.install(sum, Sides::FORE);
+        let mut entries = Vec::new();
+        for step in &terms {
+            for slot in self.chain.admitted(&step.source) {
+                entries.extend(self.entries(slot).map(|(from, to, weight)| {
+                    let (from, to) = step.direction.order(from, to);
+                    (from, Entry { slot: sum, node: to, weight: weight.clone() })
+                }));
+            }
+        }
+        entries.sort_by_key(|&(from, _)| from);
+        self.row.prepare(sum, self.store.nodes());
+        for row in entries.chunk_by(|a, b| a.0 == b.0) {
+            row.iter().for_each(|(_, term)| self.row.add(term.node, term.weight.clone()));
+            self.row.drain(|entries| self.store.fore.add_run(row[0].0, entries));
+        }
+        sum
+    }
+
+    /// The slot of a closure's last state, which is computed unless the chain has it.
+    pub fn closure(&mut self, closure: Closure) -> Slot {
+        if let Some(known) = self.chain.find(&Definition::Closure(Box::new(closure.clone()))) {
+            return known;
+        }
+        self.ensure(closure.seed, closure.direction);
+        let sides = Sides::only(closure.direction);
+        let slot = self.chain.add_closure(closure);
+        for state in self.chain.states(slot).to_vec() {
+            self.install(state, sides);
+        }
+        self.fill_closure(slot);
+        slot
+    }
+
+    /// The number of terms of `left·right`, which bounds its entries. It takes O(log d) for each
+    /// entry of the smaller factor.
+    pub fn count_terms(&mut self, left: Slot, right: Slot) -> u64 {
+        let left_is_smaller = self.len_of(left) <= self.len_of(right);
+        let direction = if left_is_smaller { Direction::Forward } else { Direction::Backward };
+        let (small, large) = direction.order(left, right);
+        if self.len_of(small) == 0 {
+            return 0;
+        }
+        self.ensure(large, direction);
+        let (onward, returning) =
+            (self.store.rows(direction), self.store.rows(direction.opposite()));
+        let fan = |middle| onward.row_from(middle, large).count_within(large) as u64;
+        if !self.role(small).sides.has(direction.opposite()) {
+            return onward.entries(small).map(|(_, entry)| fan(entry.node)).sum();
+        }
+        // This visits the rows in order, and each of them once.
+        let terms = |middle| match returning.row_from(middle, small).count_within(small) {
+            0 => 0,
+            arrivals => arrivals as u64 * fan(middle),
+        };
+        returning.candidates(small).map(terms).sum()
+    }
+
+    /// The number of entries of a slot.
+    pub fn len_of(&self, slot: Slot) -> usize {
+        self.store.fore.len_of(slot).max(self.store.back.len_of(slot))
+    }
+
+    /// All entries of a slot, as source, target and weight. They are sorted if it is stored forward.
+    pub fn entries(&self, slot: Slot) -> impl Iterator<Item = (Node, Node, &W)> {
+        let direction =
+            if self.role(slot).sides.fore { Direction::Forward } else { Direction::Backward };
+        self.store.rows(direction).entries(slot).map(move |(node, entry)| {
+            let (from, to) = direction.order(node, entry.node);
+            (from, to, &entry.weight)
+        })
+    }
+
+    /// Stores a slot in this direction too.
+    pub(super) fn ensure(&mut self, slot: Slot, direction: Direction) {
+        let sides = &mut self.roles[slot.index()].sides;
+        if !sides.has(direction) {
+            *sides = sides.with(Sides::only(direction));
+            self.store.mirror(slot, direction);
+        }
+    }
+
+    fn install(&mut self, slot: Slot, sides: Sides) -> Slot {
+        while self.roles.len() < self.chain.len() {
+            self.adopt(Role::default());
+        }
+        self.roles[slot.index()] = Role { sides, reported: false };
+        self.store.track(slot);
+        slot
+    }
+}

@@ -1,0 +1,217 @@
+//! The paper's Algorithm 1 on dense ids, with sums and closures: edits in, changed entries out.
+//!
+//! [`Automaton`](crate::Automaton) puts handles and labels in front of this, and match-bound
+//! completion uses it directly.
+
+mod agenda;
+mod ahead;
+mod build;
+mod closure;
+mod dirty;
+mod edges;
+mod joins;
+mod recompute;
+mod steps;
+#[cfg(test)]
+mod tests;
+mod upkeep;
+mod witness;
+mod write;
+
+use alloc::vec::Vec;
+
+use crate::Semiring;
+use crate::engine::chain::Chain;
+use crate::engine::graph::{Accumulator, Fit, Node, Sides, Slot, Store};
+use agenda::{Agenda, Effect};
+pub(crate) use ahead::Upcoming;
+use closure::Closures;
+
+/// A graph that only grows does so near its newest nodes, whose rows are in the cache. So it takes
+/// this many waiting deltas before asking ahead pays.
+const PREFETCH_FROM_WHILE_GROWING: usize = 32;
+
+/// How the engine treats one slot.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Role {
+    /// A left factor needs `back`, and a right factor `fore`. A slot with neither holds nothing,
+    /// and reports each delta as a new entry.
+    pub sides: Sides,
+    /// Whether its changes go to [`Engine::changes`].
+    pub reported: bool,
+}
+
+/// An entry of a reported slot that changed.
+#[derive(Clone, Debug)]
+pub(crate) struct Changed<W> {
+    pub slot: Slot,
+    pub from: Node,
+    pub to: Node,
+    pub old: W,
+    pub new: W,
+    /// Its place in `changes` when it was made.
+    order: u32,
+}
+
+/// The life cycle of a change:
+///
+/// 1. [`add`](Self::add) or [`set`](Self::set) writes an entry of an input slot.
+/// 2. Each write is joined with the stored entries of the other factor of each product that the
+///    slot is part of. The results wait in that product's buffers, as gains or as losses. A sum
+///    that reads the slot gets the change as it is, and a closure gets a notice.
+/// 3. [`propagate`](Self::propagate) takes the lowest slot with something waiting, sums the gains
+///    and then the losses of each entry, and writes them, which is step 2 again.
+///
+/// Each product therefore always equals its stored entries plus its waiting deltas, taken over the
+/// *stored* entries of its factors. A join sees the other factor either before or after that
+/// factor's own change, so the term Δ·Δ is counted once, and sums need not be idempotent.
+#[derive(Clone, Debug)]
+pub(crate) struct Engine<W> {
+    pub chain: Chain,
+    /// No entry of a slot is zero.
+    store: Store<W>,
+    /// One for each slot that `adopt` has seen.
+    roles: Vec<Role>,
+    agenda: Agenda<W>,
+    closures: Closures<W>,
+    /// The row of a new product.
+    row: Accumulator<W>,
+    /// The caller clears it.
+    pub changes: Vec<Changed<W>>,
+    /// The edges of weight zero, which are [noted](Self::set_edge) in the store.
+    dormant: usize,
+    /// The fewest waiting deltas that are worth [asking ahead](ahead) for.
+    prefetch_from: usize,
+}
+
+impl<W: Semiring> Engine<W> {
+    pub fn new(fit: Fit) -> Self {
+        Engine {
+            chain: Chain::default(),
+            store: Store::new(fit),
+            roles: Vec::new(),
+            agenda: Agenda::new(),
+            closures: Closures::new(),
+            row: Accumulator::new(),
+            changes: Vec::new(),
+            dormant: 0,
+            prefetch_from: if fit == Fit::Loose { PREFETCH_FROM_WHILE_GROWING } else { 2 },
+        }
+    }
+
+    pub fn store(&self) -> &Store<W> {
+        &self.store
+    }
+
+    pub fn role(&self, slot: Slot) -> Role {
+        self.roles[slot.index()]
+    }
+
+    /// Makes sure that the first `nodes` nodes exist.
+    #[inline]
+    pub fn grow(&mut self, nodes: usize) {
+        self.store.grow(nodes);
+        self.closures.grow(nodes);
+    }
+
+    /// Takes on the first slot of the chain that has no role yet, as an empty relation.
+    pub fn adopt(&mut self, role: Role) -> Slot {
+        let slot = Slot::new(self.roles.len());
+        self.roles.push(role);
+        self.agenda.add_slot();
+        slot
+    }
+
+    pub fn report(&mut self, slot: Slot) {
+        self.roles[slot.index()].reported = true;
+    }
+
+    /// The stored weight of an entry.
+    #[inline]
+    pub fn get(&self, slot: Slot, from: Node, to: Node) -> Option<&W> {
+        if self.role(slot).sides.fore {
+            self.store.fore.get(from, slot, to)
+        } else {
+            self.store.back.get(to, slot, from)
+        }
+    }
+
+    /// Brings all slots before `end` up to date, and returns true. Returns false once
+    /// [`work`](Self::work) has reached `deadline`; the next call goes on from there.
+    pub fn propagate(&mut self, end: Slot, deadline: u64) -> bool {
+        let mut start = Slot(0);
+        while let Some(slot) = self.agenda.open(start, end) {
+            if !self.apply_gains(slot, deadline) {
+                return false;
+            }
+            if self.agenda.mixed {
+                self.apply_losses(slot);
+                self.update_closure(slot);
+            }
+            self.agenda.close(slot);
+            start = slot;
+        }
+        true
+    }
+
+    #[inline]
+    fn apply_gains(&mut self, slot: Slot, deadline: u64) -> bool {
+        let looks_ahead = self.agenda.gains.get(slot).len() >= self.prefetch_from;
+        if looks_ahead {
+            self.prefetch_first(self.upcoming_gains(slot));
+        }
+        loop {
+            if looks_ahead {
+                self.prefetch_later(self.upcoming_gains(slot));
+            }
+            let Some(gain) = self.agenda.gains.pop(slot) else { return true };
+            if self.add(slot, gain.from, gain.to, gain.weight).is_overflow() {
+                // In another order, or after this round's losses, the sum may fit.
+                self.agenda.push(slot, (gain.from, gain.to), &Effect::Stale, W::clone);
+            }
+            if self.work() >= deadline {
+                return false;
+            }
+        }
+    }
+
+    fn apply_losses(&mut self, slot: Slot) {
+        self.agenda.sum_losses(slot);
+        self.prefetch_first(self.upcoming_losses(slot));
+        loop {
+            self.prefetch_later(self.upcoming_losses(slot));
+            let Some(loss) = self.agenda.losses.pop(slot) else { return };
+            self.take_away(slot, loss);
+        }
+    }
+
+    /// Leaves one change for each entry whose weight differs from before its first change, sorted.
+    pub fn merge_changes(&mut self) {
+        let key = |change: &Changed<W>| (change.slot, change.from, change.to);
+        if !self.changes.is_sorted_by(|a, b| key(a) < key(b)) {
+            self.changes.sort_unstable_by_key(|change| (key(change), change.order));
+            self.changes.dedup_by(|later, first| {
+                let same = key(later) == key(first);
+                if same {
+                    core::mem::swap(&mut first.new, &mut later.new);
+                }
+                same
+            });
+            self.changes.retain(|change| change.old != change.new);
+        }
+    }
+
+    /// The number of joins and writes so far.
+    pub fn work(&self) -> u64 {
+        self.agenda.work()
+    }
+
+    /// The number of terms that edits have made it compute so far.
+    pub fn joins(&self) -> u64 {
+        self.agenda.joins
+    }
+
+    pub fn stored_entries(&self) -> usize {
+        self.store.fore.len() + self.store.back.len() - 2 * self.dormant
+    }
+}

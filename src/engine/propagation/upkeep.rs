@@ -1,0 +1,119 @@
+//! Memory: which directions a slot keeps, freeing slots, reserving and shrinking.
+
+use alloc::vec::Vec;
+
+use super::{Engine, Role};
+use crate::Semiring;
+use crate::engine::chain::Definition;
+use crate::engine::graph::{Accumulator, Direction, Sides, Slot, heap_bytes};
+
+impl<W: Semiring> Engine<W> {
+    /// Gives a slot the directions that its readers need, and those that the caller `wants`. If it
+    /// wants none and there is no reader, the slot is freed, and what it was is returned.
+    pub fn fit(&mut self, slot: Slot, wants: Sides) -> Option<Definition> {
+        self.roles[slot.index()].reported = false;
+        if wants != Sides::NONE {
+            self.report(slot);
+        }
+        let needed = match self.chain.definition(slot) {
+            Definition::Vacant | Definition::Label => return None,
+            _ if wants == Sides::NONE && !self.chain.is_read(slot) => {
+                return Some(self.remove(slot));
+            }
+            Definition::Input | Definition::Closure(_) | Definition::State => return None,
+            Definition::Product(..) | Definition::Sum(_) => wants.with(self.sides_for_joins(slot)),
+        };
+        // Sums and closures look up single entries, in any direction.
+        if needed != Sides::NONE {
+            let directions = [Direction::Forward, Direction::Backward];
+            directions
+                .into_iter()
+                .filter(|&way| needed.has(way))
+                .for_each(|way| self.ensure(slot, way));
+            for unused in directions.into_iter().filter(|&way| !needed.has(way)) {
+                self.store.rows_mut(unused).clear(slot);
+            }
+            self.roles[slot.index()].sides = needed;
+        }
+        None
+    }
+
+    /// A join reads a left factor backward and a right factor forward. Summing an entry again reads
+    /// them the other way. Where losses are subtracted that is rare, and one factor is enough.
+    fn sides_for_joins(&self, slot: Slot) -> Sides {
+        let (as_left, as_right) = (self.chain.as_left(slot), self.chain.as_right(slot));
+        let (zero, one) = (W::zero(), W::one());
+        let subtracts = zero.difference(&one).is_some() || one.without(&one).is_some();
+        let is_computed = |slot| self.chain.definition(slot).is_computed();
+        if as_left.is_empty() && as_right.is_empty() {
+            Sides::NONE
+        } else if !subtracts || as_left.iter().any(|join| is_computed(join.partner)) {
+            Sides::BOTH
+        } else {
+            Sides { fore: !as_right.is_empty(), back: !as_left.is_empty() }
+        }
+    }
+
+    /// Frees a slot that nothing needs, and returns what it was.
+    pub fn remove(&mut self, slot: Slot) -> Definition {
+        let states: Vec<Slot> = self.chain.states(slot).to_vec();
+        self.closures.clear(&states);
+        for slot in states.into_iter().chain([slot]) {
+            self.store.fore.clear(slot);
+            self.store.back.clear(slot);
+            self.agenda.release(slot);
+            self.roles[slot.index()] = Role::default();
+        }
+        self.chain.remove(slot)
+    }
+
+    pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
+        self.store.fore.reserve(nodes, edges.saturating_add(entries));
+        self.store.back.reserve(nodes, edges.saturating_add(entries));
+        self.closures.reserve(nodes, entries);
+    }
+
+    /// Makes room for `terms` changed terms in each computed slot, and as many changes in all.
+    pub fn reserve_terms(&mut self, terms: usize) {
+        self.changes.reserve(terms);
+        for slot in (0..self.roles.len()).map(Slot::new) {
+            match self.chain.definition(slot) {
+                Definition::Product(..) | Definition::Sum(_) => {
+                    self.agenda.gains.reserve(slot, terms);
+                    self.agenda.losses.reserve(slot, terms);
+                }
+                Definition::Closure(_) => {
+                    self.agenda.notices.reserve(slot, terms);
+                    self.closures.reserve_terms(terms);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Tells the rows that the views after a load are computed.
+    pub fn settle(&mut self) {
+        if self.store.fore.settle() {
+            // The accumulator is freed only once, since making it for each view would visit all nodes.
+            self.row = Accumulator::new();
+        }
+        self.store.back.settle();
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.store.fore.shrink_to_fit();
+        self.store.back.shrink_to_fit();
+        self.closures.shrink_to_fit();
+        self.changes.shrink_to_fit();
+        self.row = Accumulator::new();
+        (0..self.roles.len()).for_each(|slot| self.agenda.release(Slot::new(slot)));
+    }
+
+    /// The memory that it holds. Constant time.
+    pub fn bytes(&self) -> usize {
+        let rows = self.store.fore.bytes() + self.store.back.bytes();
+        let slots = self.chain.bytes() + heap_bytes(&self.roles) + self.agenda.bytes();
+        let changes = heap_bytes(&self.changes);
+        rows + slots + changes + self.closures.bytes() + self.row.bytes()
+    }
+}

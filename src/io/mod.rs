@@ -1,0 +1,4 @@
+//! Graph files and updates.
+
+#[doc(hidden)]
+pub mod read;

@@ -1,0 +1,243 @@
+//! Exact RFC completion that asks each edge about its surroundings, and never lists redexes.
+//!
+//! REWRITE puts `←s r →t` beside one edge. To know that it must, it is enough that *some* high path
+//! spells `s` up to the edge, and that *some* high path spells `t` from it. Where those paths start
+//! and end does not matter. So each state keeps only its *contexts*: the prefixes of left sides that
+//! lead to it and the suffixes that lead on from it, each with its best height.
+//!
+//! If 100 paths `a` end before an edge `b`, and 100 paths `c` start after it, the engine reports
+//! 10,000 redexes `abc`, and a right side is looked for beside each. Here that is two contexts and
+//! one *site*. INVERSE is as before, but it is the inverse edges that travel along the ε-edges to
+//! meet letters, since they are fewer.
+//!
+//! A redex has one edge that is the first of its lowest. Before that edge it is higher, and after it
+//! at least as high, which is what the two kinds of inverse edge ask for. The method thus adds a
+//! right side for each path of a left side, and not only for the best between two states. Each is a
+//! true rewrite, so it ends exactly if [`Completion`](super::Completion) does, with the same bound.
+//!
+//! Under a cap it is exact up to the last few heights. There each rule has one path for each height,
+//! which all its sites share, and so it ends.
+
+mod automaton;
+mod direction;
+mod flow;
+mod patterns;
+mod pool;
+mod view;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::plan::{Ceiling, END, Plan, START, SharedPath, Task};
+use super::stepwise::Stepwise;
+use crate::engine::graph::Node;
+use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
+use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
+use crate::rewriting::System;
+use crate::tuning::completion::{LOCAL_JOIN_COST, SHARED_HEIGHTS, SLOT_COST};
+use automaton::Automaton;
+use flow::Site;
+use patterns::Overhang;
+
+#[derive(Clone, Copy)]
+enum Phase {
+    /// Cuts up the left side of a rule.
+    LayOut { next: usize },
+    /// Adds what the start automaton has for a rule.
+    Seed { next: usize },
+    /// Propagates, and then rewrites at one site.
+    Complete,
+}
+
+pub(crate) struct LocalCompletion {
+    task: Task,
+    phase: Phase,
+    automaton: Automaton,
+    /// The sites that wait, in one stack for each height. The highest goes first, so that heights
+    /// that rise forever soon reach the limit.
+    sites: Vec<Vec<Site>>,
+    waiting_sites: usize,
+    /// By rule and height.
+    shared: FxHashMap<(u32, u32), SharedPath>,
+    /// The ε-edges to and from shared paths. Many sites ask for the same ones.
+    links: FxHashSet<(Node, Node)>,
+    /// The work that is no join.
+    work: u64,
+}
+
+impl LocalCompletion {
+    /// No left side is empty.
+    pub fn new(system: &System, ceiling: Ceiling, max_states: usize) -> Self {
+        let mut automaton = Automaton::default();
+        let roots = [automaton.add_root(), automaton.add_root()];
+        debug_assert_eq!(roots, [START, END]);
+        LocalCompletion {
+            task: Task::new(system, Plan { start: Start::Rfc, ceiling, max_states }),
+            phase: Phase::LayOut { next: 0 },
+            automaton,
+            sites: Vec::new(),
+            waiting_sites: 0,
+            shared: FxHashMap::default(),
+            links: FxHashSet::default(),
+            work: 0,
+        }
+    }
+
+    fn lay_out(&mut self, next: usize) {
+        let Some(rule) = self.task.rules.get(next) else {
+            self.phase = Phase::Seed { next: 0 };
+            return;
+        };
+        self.automaton.flow.patterns.add(next, rule);
+        self.work += SLOT_COST * rule.lhs.len() as u64;
+        self.phase = Phase::LayOut { next: next + 1 };
+    }
+
+    fn seed(&mut self, next: usize) {
+        let Some(rule) = self.task.rules.get(next) else {
+            self.phase = Phase::Complete;
+            return;
+        };
+        if let Some(height) = self.task.start_height(rule) {
+            self.automaton.add_word(START, &rule.rhs, height, END);
+        }
+        self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
+        self.phase = Phase::Seed { next: next + 1 };
+    }
+
+    fn complete(&mut self, allowance: u64) -> Progress {
+        let flow = &mut self.automaton.flow;
+        if !flow.propagate(flow.joins + allowance.div_ceil(LOCAL_JOIN_COST)) {
+            return Progress::Paused;
+        }
+        self.file_sites();
+        if let Some(site) = self.highest_site() {
+            self.rewrite(site)
+        } else if let Some(prefix) = self.automaton.flow.overhangs.pop() {
+            self.rewrite_overhang(self.automaton.flow.patterns.overhang(prefix));
+            Progress::Paused
+        } else {
+            self.task.conclude(self.certificate())
+        }
+    }
+
+    fn file_sites(&mut self) {
+        for site in self.automaton.flow.sites.drain(..) {
+            let level = site.height as usize;
+            if self.sites.len() <= level {
+                self.sites.resize_with(level + 1, Vec::new);
+            }
+            self.sites[level].push(site);
+            self.waiting_sites += 1;
+            self.task.note_redex(site.rule as usize, site.height);
+        }
+    }
+
+    fn highest_site(&mut self) -> Option<Site> {
+        while self.sites.pop_if(|stack| stack.is_empty()).is_some() {}
+        let site = self.sites.last_mut()?.pop()?;
+        self.waiting_sites -= 1;
+        Some(site)
+    }
+
+    fn rewrite(&mut self, site: Site) -> Progress {
+        let Some(raised) = self.task.raise(site.height) else {
+            return Progress::GaveUp(GaveUp::Height);
+        };
+        let (rule, offset) = (&self.task.rules[site.rule as usize], site.offset as usize);
+        let from = self.automaton.before(&rule.lhs[..offset], site.height + 1, site.from);
+        let to = self.automaton.after(site.to, &rule.lhs[offset + 1..], site.height);
+        self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
+        match self.task.plan.ceiling {
+            Ceiling::Cap(cap) if raised + SHARED_HEIGHTS > cap && !rule.rhs.is_empty() => {
+                self.share(from, site.rule, raised, to);
+            }
+            _ => self.automaton.add_word(from, &rule.rhs, raised, to),
+        }
+        Progress::Paused
+    }
+
+    /// Joins two states by way of the one path that a rule has at this height.
+    fn share(&mut self, from: Node, rule: u32, height: u32, to: Node) {
+        let automaton = &mut self.automaton;
+        let path = *self.shared.entry((rule, height)).or_insert_with(|| {
+            let path = SharedPath { entry: automaton.add_root(), exit: automaton.add_root() };
+            automaton.add_word(path.entry, &self.task.rules[rule as usize].rhs, height, path.exit);
+            path
+        });
+        for (source, target) in [(from, path.entry), (path.exit, to)] {
+            if source != target && self.links.insert((source, target)) {
+                automaton.flow.add_epsilon(source, target);
+            }
+        }
+    }
+
+    /// A prefix has reached the right end, where the rest of each of its left sides may be appended.
+    fn rewrite_overhang(&mut self, Overhang { length, rules }: Overhang) {
+        let rules = &self.task.rules[rules];
+        let from = self.automaton.before(&rules[0].lhs[..length], 0, END);
+        self.work += length as u64;
+        for rule in rules {
+            self.automaton.add_word(from, &rule.rhs, self.task.overhang_height(), END);
+            self.work += rule.rhs.len() as u64;
+        }
+    }
+
+    /// The automaton without its inverse edges.
+    fn certificate(&self) -> Certificate {
+        let view = &self.automaton.flow.views.forward;
+        let mut edges = Vec::with_capacity(self.automaton.flow.edges as usize);
+        let mut epsilon = Vec::with_capacity(self.automaton.flow.epsilon_edges as usize);
+        edges.push(Edge(END.0, self.task.marker, 0, END.0));
+        for from in (0..self.automaton.states()).map(Node::new) {
+            for arc in view.arcs(from) {
+                edges.push(Edge(from.0, arc.label.letter, arc.label.height, arc.state.0));
+            }
+            epsilon.extend(view.epsilons(from).iter().map(|to| (from.0, to.0)));
+        }
+        Certificate::new(Start::Rfc, self.automaton.states() as u32, edges, epsilon)
+    }
+}
+
+impl Stepwise for LocalCompletion {
+    fn work(&self) -> u64 {
+        self.work + LOCAL_JOIN_COST * self.automaton.flow.joins
+    }
+
+    fn step(&mut self, allowance: u64) -> Progress {
+        if let Some(reason) = self.task.reason_to_stop(self.automaton.states()) {
+            return Progress::GaveUp(reason);
+        }
+        match self.phase {
+            Phase::LayOut { next } => self.lay_out(next),
+            Phase::Seed { next } => self.seed(next),
+            Phase::Complete => return self.complete(allowance),
+        }
+        Progress::Paused
+    }
+}
+
+impl Attempt for LocalCompletion {
+    fn resume(&mut self, budget: &mut Budget) -> Progress {
+        self.spend(budget)
+    }
+
+    fn memory(&self) -> usize {
+        self.automaton.bytes()
+            + self.waiting_sites * size_of::<Site>()
+            + self.shared.capacity() * size_of::<((u32, u32), SharedPath)>()
+            + self.links.capacity() * size_of::<(Node, Node)>()
+    }
+
+    fn stats(&self) -> Option<Stats> {
+        let flow = &self.automaton.flow;
+        Some(Stats {
+            states: self.automaton.states() as u64,
+            edges: flow.edges,
+            epsilon_edges: flow.epsilon_edges,
+            slots: flow.patterns.affixes() as u64,
+            entries: flow.entries,
+            joins: flow.joins,
+            ..Stats::default()
+        })
+    }
+}
