@@ -57,15 +57,15 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
 
     /// As [`Automaton::remove_node`].
     pub fn remove_node(&mut self, id: NodeId) -> Result<(), StaleHandle> {
-        let Automaton { arena, engine, doomed, .. } = &mut *self.0;
+        let Automaton { arena, engine, incident, .. } = &mut *self.0;
         let node = arena.node(id)?;
         // A loop is among the outgoing edges.
         let incoming = engine.edges_at(node, Direction::Backward).filter(|key| key.from != node);
         let keys = engine.edges_at(node, Direction::Forward).chain(incoming);
-        doomed.extend(keys.filter_map(|key| arena.find_edge(key)));
+        incident.extend(keys.filter_map(|key| arena.find_edge(key)));
         // The order decides the handles of later edges, so it must not depend on how labels are numbered.
-        doomed.sort_unstable();
-        while let Some(edge) = self.0.doomed.pop() {
+        incident.sort_unstable();
+        while let Some(edge) = self.0.incident.pop() {
             self.remove_edge(edge)?;
         }
         while let Some(slot) = self.0.engine.input_with_loop(node) {
@@ -122,7 +122,7 @@ impl<L, W: Semiring> Automaton<L, W> {
         self.arena.add_edge(key)
     }
 
-    /// Asks for all that one edit reads first, so that the waits overlap.
+    /// Prefetches all that one edit reads first, so that the waits overlap.
     #[inline]
     fn prefetch_edit(&self, key: EdgeKey) {
         self.arena.prefetch(key);

@@ -22,7 +22,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
         self.arena.reserve(nodes, edges);
         self.engine.reserve(nodes, edges, entries);
-        self.doomed.reserve(self.edge_count().saturating_add(edges));
+        self.incident.reserve(self.edge_count().saturating_add(edges));
     }
 
     /// Makes room for edits and batches of up to `terms` edges, which change or visit up to `terms`
@@ -42,13 +42,13 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         self.sweep_labels();
         self.arena.shrink_to_fit();
         self.engine.shrink_to_fit();
-        (self.pending, self.doomed) = (Vec::new(), Vec::new());
+        (self.pending, self.incident) = (Vec::new(), Vec::new());
     }
 
     /// About how many bytes it holds on the heap, with what is reserved, but without what labels and
     /// weights hold there themselves. Constant time.
     pub fn bytes(&self) -> usize {
-        let buffers = heap_bytes(&self.pending) + heap_bytes(&self.doomed);
+        let buffers = heap_bytes(&self.pending) + heap_bytes(&self.incident);
         self.arena.bytes()
             + self.engine.bytes()
             + self.labels.bytes()

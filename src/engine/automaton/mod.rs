@@ -29,7 +29,7 @@ pub use view::{Directions, View, ViewError, ViewId, WordId};
 pub use witnesses::Hop;
 
 use crate::Semiring;
-use crate::engine::graph::{Arena, EdgeId, EdgeKey, Fit, Slot};
+use crate::engine::graph::{Arena, EdgeId, EdgeKey, Slack, Slot};
 use crate::engine::propagation::Engine;
 use labels::Labels;
 use registry::Registry;
@@ -73,7 +73,7 @@ pub struct Automaton<L, W> {
     /// The edges of a bulk edit, between their check and their turn.
     pending: Vec<(EdgeKey, W)>,
     /// The edges of a node that is being removed.
-    doomed: Vec<EdgeId>,
+    incident: Vec<EdgeId>,
 }
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
@@ -81,12 +81,12 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn new() -> Self {
         Automaton {
             arena: Arena::new(),
-            engine: Engine::new(Fit::Tight),
+            engine: Engine::new(Slack::Tight),
             labels: Labels::new(),
             views: Registry::new(),
             identity: None,
             pending: Vec::new(),
-            doomed: Vec::new(),
+            incident: Vec::new(),
         }
     }
 }

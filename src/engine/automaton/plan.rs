@@ -145,7 +145,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             _ => Expression::word([]),
         };
         let store = self.engine.store();
-        let stored = |slot: &Slot| store.fore.len_of(*slot) + store.back.len_of(*slot);
+        let stored = |slot: &Slot| store.forward.len_of(*slot) + store.backward.len_of(*slot);
         let others = self.engine.chain.states(slot).iter().filter(|&&state| state != slot);
         PlanStep {
             formula,

@@ -37,7 +37,7 @@ impl<'a, W: Semiring> Planner<'a, W> {
         Planner { engine, arena, identity, touched: BTreeSet::new() }
     }
 
-    /// The slots that have to be [fitted](Engine::fit).
+    /// The slots that have to be [stored or freed](Engine::store_or_free).
     pub fn finish(self) -> BTreeSet<Slot> {
         self.engine.chain.seal();
         self.touched

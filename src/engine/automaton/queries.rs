@@ -140,7 +140,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         word: WordId,
         from: NodeId,
     ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
-        let entries = self.engine.store().fore.run(self.arena.node(from)?, self.slot(word)?);
+        let entries = self.engine.store().forward.run(self.arena.node(from)?, self.slot(word)?);
         Ok(entries.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())))
     }
 
@@ -154,11 +154,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
         let (view, to) = (self.views.get(word)?, self.arena.node(to)?);
         let (slot, mut walked) = (view.slot, Vec::new());
-        if !self.engine.role(slot).sides.back {
+        if !self.engine.role(slot).sides.backward {
             let word = self.known(view.expression.labels()).expect("a view's labels are kept");
             walked = self.walk_back(&word, to);
         }
-        let stored = self.engine.store().back.run(to, slot);
+        let stored = self.engine.store().backward.run(to, slot);
         Ok(stored.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())).chain(walked))
     }
 
@@ -194,7 +194,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// The number of terms that all edits so far have made it compute: a measure of their cost that
     /// does not depend on the machine. Constant time.
     pub fn terms_computed(&self) -> u64 {
-        self.engine.joins()
+        self.engine.terms()
     }
 
     pub(super) fn slot(&self, view: WordId) -> Result<Slot, StaleHandle> {

@@ -60,7 +60,7 @@ impl<L> Registry<L> {
     pub fn wanted(&self, slot: Slot) -> Sides {
         let wants = |id| match self.records[id].directions {
             Directions::Both => Sides::BOTH,
-            Directions::Forward => Sides::FORE,
+            Directions::Forward => Sides::FORWARD,
         };
         self.at(slot).iter().map(wants).fold(Sides::NONE, Sides::with)
     }

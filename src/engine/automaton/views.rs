@@ -80,7 +80,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         if self.views.at(slot).is_empty() {
             self.engine.changes.retain(|change| change.slot != slot);
         }
-        self.fit_slots(BTreeSet::from([slot]));
+        self.store_or_free(BTreeSet::from([slot]));
         Ok(())
     }
 
@@ -149,7 +149,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             }
         }
         self.install(requests);
-        self.fit_slots(widened);
+        self.store_or_free(widened);
         ids
     }
 
@@ -185,8 +185,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             touched.extend(planner.finish().into_iter().chain([slot]));
             self.register(request, slot, anchors);
         }
-        self.fit_slots(touched);
-        self.engine.settle();
+        self.store_or_free(touched);
+        self.engine.finish_load();
     }
 
     fn add_anchors(&mut self, nodes: &[NodeId]) -> Slot {
@@ -204,9 +204,9 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     /// Gives slots the directions that they need now, and frees those that nothing needs, which may
     /// free their operands in turn.
-    fn fit_slots(&mut self, mut slots: BTreeSet<Slot>) {
+    fn store_or_free(&mut self, mut slots: BTreeSet<Slot>) {
         while let Some(slot) = slots.pop_last() {
-            if let Some(freed) = self.engine.fit(slot, self.views.wanted(slot)) {
+            if let Some(freed) = self.engine.store_or_free(slot, self.views.wanted(slot)) {
                 self.identity.take_if(|identity| *identity == slot);
                 slots.extend(self.engine.chain.operands(&freed));
             }

@@ -15,10 +15,10 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         word: impl IntoIterator<Item = impl Borrow<L>>,
         from: NodeId,
     ) -> Result<Vec<(NodeId, W)>, StaleHandle> {
-        let (from, fore) = (self.arena.node(from)?, &self.engine.store().fore);
+        let (from, forward) = (self.arena.node(from)?, &self.engine.store().forward);
         Ok(self
             .known(word)
-            .map_or_else(Vec::new, |word| self.walk(fore, word.iter(), from, W::times)))
+            .map_or_else(Vec::new, |word| self.walk(forward, word.iter(), from, W::times)))
     }
 
     /// The nodes that any word leads from. It costs what [`successors_once`](Self::successors_once)
@@ -54,7 +54,9 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     pub(super) fn walk_back(&self, word: &[Slot], to: Node) -> Vec<(NodeId, W)> {
-        self.walk(&self.engine.store().back, word.iter().rev(), to, |path, edge| edge.times(path))
+        self.walk(&self.engine.store().backward, word.iter().rev(), to, |path, edge| {
+            edge.times(path)
+        })
     }
 
     /// `extend` takes the weight of a path and of the next edge.

@@ -39,16 +39,16 @@ impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
         from: NodeId,
         to: NodeId,
     ) -> Result<Option<Vec<Hop>>, StaleHandle> {
-        let legs =
+        let segments =
             self.engine.witness(self.slot(view)?, self.arena.node(from)?, self.arena.node(to)?);
-        Ok(legs.and_then(|legs| {
-            let hops = legs.into_iter().map(|leg| {
-                let (from, to) = leg.direction.order(leg.entry.from, leg.entry.to);
+        Ok(segments.and_then(|segments| {
+            let hops = segments.into_iter().map(|segment| {
+                let (from, to) = segment.direction.order(segment.entry.from, segment.entry.to);
                 Some(Hop {
-                    edge: self.arena.find_edge(leg.entry)?,
+                    edge: self.arena.find_edge(segment.entry)?,
                     from: self.arena.handle(from),
                     to: self.arena.handle(to),
-                    inverse: leg.direction == Direction::Backward,
+                    inverse: segment.direction == Direction::Backward,
                 })
             });
             hops.collect()

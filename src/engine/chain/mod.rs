@@ -3,11 +3,11 @@
 mod closure;
 mod definition;
 mod link;
-mod repair;
 mod slots;
+mod words;
 
 pub(crate) use closure::{Closure, Move};
 pub(crate) use definition::{Definition, Source, Step};
 pub(crate) use link::{Join, Joins, Reader};
-pub(crate) use repair::{Products, plan_words};
 pub(crate) use slots::Chain;
+pub(crate) use words::{Products, plan_words};

@@ -173,7 +173,7 @@ impl Arena {
         self.index.get(key, &self.edges).map(EdgeId)
     }
 
-    /// Asks for the memory that finding, adding or removing this edge will read first.
+    /// Prefetches the memory that finding, adding or removing this edge will read first.
     #[inline]
     pub fn prefetch(&self, key: EdgeKey) {
         self.index.prefetch(key);

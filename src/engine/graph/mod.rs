@@ -19,7 +19,7 @@ pub use components::{Components, Handle};
 pub(crate) use ids::{Node, Slot};
 pub(crate) use prefetch::{FAR, MIDWAY, NEAR};
 pub use relation::Relation;
-pub(crate) use rows::{Cursor, Entry, Fit, Rows, gallop};
+pub(crate) use rows::{Cursor, Entry, Rows, Slack, gallop};
 #[cfg(feature = "serde")]
 pub(crate) use saved::{Reuse, SavedArena};
 pub(crate) use store::{Direction, Sides, Store};

@@ -1,16 +1,16 @@
-//! Asking for memory before it is read.
+//! Prefetching: starting to load memory before it is read.
 //!
 //! An edit visits a few rows that lie anywhere in memory, and waiting for those takes longer than
-//! the work on them. So a loop over many edits asks for the rows of later ones while it works. None
+//! the work on them. So a loop over many edits prefetches the rows of later ones while it works. None
 //! of this changes a result.
 
-/// How many items ahead a loop asks for what it can locate at once, such as the head of a row.
+/// How many items ahead a loop prefetches what it can locate at once, such as the head of a row.
 pub(crate) const FAR: usize = 18;
 
-/// How many items ahead it asks for the list of chunks that the head of a wide row leads to.
+/// How many items ahead it prefetches the list of chunks that the head of a wide row leads to.
 pub(crate) const MIDWAY: usize = 12;
 
-/// How many items ahead it asks for the entries themselves.
+/// How many items ahead it prefetches the entries themselves.
 pub(crate) const NEAR: usize = 6;
 
 /// Starts to bring a small item into the cache, and does not wait for it.

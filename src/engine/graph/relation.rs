@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Accumulator, Fit, Node, Rows, Slot, Store};
+use super::{Accumulator, Node, Rows, Slack, Slot, Store};
 use crate::Semiring;
 
 const ONLY: Slot = Slot(0);
@@ -25,7 +25,7 @@ pub struct Relation<W>(Store<W>);
 impl<W: Semiring> Relation<W> {
     /// The empty relation. Constant time.
     pub fn new() -> Self {
-        let mut store = Store::new(Fit::Loose);
+        let mut store = Store::new(Slack::Loose);
         store.track(ONLY);
         Relation(store)
     }
@@ -34,33 +34,33 @@ impl<W: Semiring> Relation<W> {
     pub fn add(&mut self, from: u32, to: u32, weight: W) {
         self.0.grow(from.max(to) as usize + 1);
         let sum = Some(self.weight(from, to).plus(&weight)).filter(|sum| !sum.is_zero());
-        self.0.fore.update((Node(from), ONLY, Node(to)), |_| sum.clone());
-        self.0.back.update((Node(to), ONLY, Node(from)), |_| sum);
+        self.0.forward.update((Node(from), ONLY, Node(to)), |_| sum.clone());
+        self.0.backward.update((Node(to), ONLY, Node(from)), |_| sum);
     }
 
     /// The weight of an entry, which is zero if it is not stored. O(log d).
     pub fn weight(&self, from: u32, to: u32) -> W {
-        self.0.fore.get(Node(from), ONLY, Node(to)).cloned().unwrap_or_else(W::zero)
+        self.0.forward.get(Node(from), ONLY, Node(to)).cloned().unwrap_or_else(W::zero)
     }
 
     /// The entries of a row, by target. O(1) for each.
     pub fn successors(&self, from: u32) -> impl Iterator<Item = (u32, &W)> {
-        neighbours(&self.0.fore, from)
+        neighbours(&self.0.forward, from)
     }
 
     /// The entries of a column, by source. O(1) for each.
     pub fn predecessors(&self, to: u32) -> impl Iterator<Item = (u32, &W)> {
-        neighbours(&self.0.back, to)
+        neighbours(&self.0.backward, to)
     }
 
     /// All entries, by source and then by target. O(n), and O(1) for each.
     pub fn entries(&self) -> impl Iterator<Item = (u32, u32, &W)> {
-        self.0.fore.entries(ONLY).map(|(from, entry)| (from.0, entry.node.0, &entry.weight))
+        self.0.forward.entries(ONLY).map(|(from, entry)| (from.0, entry.node.0, &entry.weight))
     }
 
     /// The number of entries that are not zero. Constant time.
     pub fn len(&self) -> usize {
-        self.0.fore.len()
+        self.0.forward.len()
     }
 
     /// Whether all entries are zero. Constant time.
@@ -96,7 +96,7 @@ impl<W: Semiring> Relation<W> {
         row.prepare(ONLY, result.nodes());
         for from in (0..result.nodes()).map(Node::new) {
             terms(from, &mut row);
-            row.drain(|entries| result.fore.add_run(from, entries));
+            row.drain(|entries| result.forward.add_run(from, entries));
         }
         result.load_backward();
         Relation(result)

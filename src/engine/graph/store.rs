@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Entry, Fit, Node, Rows, Slot};
+use super::{Entry, Node, Rows, Slack, Slot};
 use crate::Semiring;
 
 /// Which way an entry is read.
@@ -43,27 +43,27 @@ impl Direction {
 /// The directions in which a relation is stored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sides {
-    pub fore: bool,
-    pub back: bool,
+    pub forward: bool,
+    pub backward: bool,
 }
 
 impl Sides {
-    pub const NONE: Self = Sides { fore: false, back: false };
-    pub const FORE: Self = Sides { fore: true, back: false };
-    pub const BACK: Self = Sides { fore: false, back: true };
-    pub const BOTH: Self = Sides { fore: true, back: true };
+    pub const NONE: Self = Sides { forward: false, backward: false };
+    pub const FORWARD: Self = Sides { forward: true, backward: false };
+    pub const BACKWARD: Self = Sides { forward: false, backward: true };
+    pub const BOTH: Self = Sides { forward: true, backward: true };
 
     pub fn only(direction: Direction) -> Self {
-        direction.order(Self::FORE, Self::BACK).0
+        direction.order(Self::FORWARD, Self::BACKWARD).0
     }
 
     #[inline]
     pub fn has(self, direction: Direction) -> bool {
-        direction.order(self.fore, self.back).0
+        direction.order(self.forward, self.backward).0
     }
 
     pub fn with(self, other: Self) -> Self {
-        Sides { fore: self.fore || other.fore, back: self.back || other.back }
+        Sides { forward: self.forward || other.forward, backward: self.backward || other.backward }
     }
 }
 
@@ -71,45 +71,45 @@ impl Sides {
 #[derive(Clone, Debug)]
 pub(crate) struct Store<W> {
     /// The successors of each node.
-    pub fore: Rows<W>,
+    pub forward: Rows<W>,
     /// The predecessors of each node.
-    pub back: Rows<W>,
+    pub backward: Rows<W>,
 }
 
 impl<W: Clone> Store<W> {
-    pub fn new(fit: Fit) -> Self {
-        Store { fore: Rows::new(fit), back: Rows::new(fit) }
+    pub fn new(slack: Slack) -> Self {
+        Store { forward: Rows::new(slack), backward: Rows::new(slack) }
     }
 
     pub fn nodes(&self) -> usize {
-        self.fore.nodes()
+        self.forward.nodes()
     }
 
     #[inline]
     pub fn grow(&mut self, nodes: usize) {
-        self.fore.grow(nodes);
-        self.back.grow(nodes);
+        self.forward.grow(nodes);
+        self.backward.grow(nodes);
     }
 
     /// Counts the entries of this slot and all before it.
     pub fn track(&mut self, slot: Slot) {
-        self.fore.track(slot.index() + 1);
-        self.back.track(slot.index() + 1);
+        self.forward.track(slot.index() + 1);
+        self.backward.track(slot.index() + 1);
     }
 
     #[inline]
     pub fn rows(&self, direction: Direction) -> &Rows<W> {
-        direction.order(&self.fore, &self.back).0
+        direction.order(&self.forward, &self.backward).0
     }
 
     #[inline]
     pub fn rows_mut(&mut self, direction: Direction) -> &mut Rows<W> {
-        direction.order(&mut self.fore, &mut self.back).0
+        direction.order(&mut self.forward, &mut self.backward).0
     }
 
     /// Copies a tracked slot into `direction` from the opposite one. It sorts the entries first, so
     /// that each row is written in one go.
-    pub fn mirror(&mut self, slot: Slot, direction: Direction) {
+    pub fn transpose(&mut self, slot: Slot, direction: Direction) {
         struct Turned<W> {
             row: Node,
             other: Node,
@@ -159,9 +159,10 @@ impl<W: Clone> Store<W> {
 
     /// Copies all forward rows into the backward ones, which are empty.
     pub fn load_backward(&mut self) {
-        let fore = &self.fore;
-        let turn = |from| fore.row(from).map(move |e| (e.node, Entry { node: from, ..e.clone() }));
-        self.back.load(|| (0..fore.nodes()).map(Node::new).flat_map(turn), |_, _| {});
+        let forward = &self.forward;
+        let turn =
+            |from| forward.row(from).map(move |e| (e.node, Entry { node: from, ..e.clone() }));
+        self.backward.load(|| (0..forward.nodes()).map(Node::new).flat_map(turn), |_, _| {});
     }
 }
 

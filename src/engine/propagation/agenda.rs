@@ -57,7 +57,7 @@ pub(super) struct Notice {
     pub from: Node,
     pub to: Node,
     /// Whether every path through it is still there, and at least as good.
-    pub rose: bool,
+    pub improved: bool,
 }
 
 /// One buffer for each slot.
@@ -120,7 +120,7 @@ pub(super) struct Agenda<W> {
     dirty: DirtySlots,
     /// The slot whose buffers are being drained.
     open: Option<Slot>,
-    pub joins: u64,
+    pub terms: u64,
     pub writes: u64,
 }
 
@@ -133,7 +133,7 @@ impl<W: Semiring> Agenda<W> {
             mixed: false,
             dirty: DirtySlots::default(),
             open: None,
-            joins: 0,
+            terms: 0,
             writes: 0,
         }
     }
@@ -158,7 +158,7 @@ impl<W: Semiring> Agenda<W> {
 
     #[inline]
     pub fn work(&self) -> u64 {
-        self.joins + self.writes
+        self.terms + self.writes
     }
 
     /// Notes how one term of an entry changed: by `effect`, with its weight passed through `scale`.
@@ -177,7 +177,7 @@ impl<W: Semiring> Agenda<W> {
         if weight.is_zero() && !matches!(effect, Effect::Stale) {
             return;
         }
-        self.joins += 1;
+        self.terms += 1;
         if let Effect::Gain(_) = effect {
             self.gains.push(slot, Delta { from, to, weight }, &mut self.dirty);
         } else {

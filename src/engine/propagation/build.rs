@@ -1,7 +1,7 @@
 //! New slots, computed from the entries that are there. Nothing waits in the engine meanwhile.
 //!
 //! A new slot is stored in whichever direction its computation gives. Before the next edit,
-//! [`Engine::fit`] has to give it and its operands the directions that they need.
+//! [`Engine::store_or_free`] has to give it and its operands the directions that they need.
 
 use alloc::{boxed::Box, vec::Vec};
 
@@ -32,8 +32,9 @@ impl ProductRows {
                 rows.for_each(later, first, |step| rows.prefetch_head(step.node));
             }
             if let Some(later) = near.next() {
-                let ask = |step: &Entry<W>| rows.prefetch_entries((step.node, second, Node(0)));
-                rows.for_each(later, first, ask);
+                let prefetch =
+                    |step: &Entry<W>| rows.prefetch_entries((step.node, second, Node(0)));
+                rows.for_each(later, first, prefetch);
             }
             rows.for_each(node, first, |step| {
                 rows.for_each(step.node, second, |onward| {
@@ -85,7 +86,7 @@ impl<W: Semiring> Engine<W> {
             return known;
         }
         let sum = self.chain.add_sum(terms.clone());
-        self.install(sum, Sides::FORE);
+        self.install(sum, Sides::FORWARD);
         let mut entries = Vec::new();
         for step in &terms {
             for slot in self.chain.admitted(&step.source) {
@@ -99,7 +100,7 @@ impl<W: Semiring> Engine<W> {
         self.row.prepare(sum, self.store.nodes());
         for row in entries.chunk_by(|a, b| a.0 == b.0) {
             row.iter().for_each(|(_, term)| self.row.add(term.node, term.weight.clone()));
-            self.row.drain(|entries| self.store.fore.add_run(row[0].0, entries));
+            self.row.drain(|entries| self.store.forward.add_run(row[0].0, entries));
         }
         sum
     }
@@ -145,13 +146,13 @@ impl<W: Semiring> Engine<W> {
 
     /// The number of entries of a slot.
     pub fn len_of(&self, slot: Slot) -> usize {
-        self.store.fore.len_of(slot).max(self.store.back.len_of(slot))
+        self.store.forward.len_of(slot).max(self.store.backward.len_of(slot))
     }
 
     /// All entries of a slot, as source, target and weight. They are sorted if it is stored forward.
     pub fn entries(&self, slot: Slot) -> impl Iterator<Item = (Node, Node, &W)> {
         let direction =
-            if self.role(slot).sides.fore { Direction::Forward } else { Direction::Backward };
+            if self.role(slot).sides.forward { Direction::Forward } else { Direction::Backward };
         self.store.rows(direction).entries(slot).map(move |(node, entry)| {
             let (from, to) = direction.order(node, entry.node);
             (from, to, &entry.weight)
@@ -163,13 +164,13 @@ impl<W: Semiring> Engine<W> {
         let sides = &mut self.roles[slot.index()].sides;
         if !sides.has(direction) {
             *sides = sides.with(Sides::only(direction));
-            self.store.mirror(slot, direction);
+            self.store.transpose(slot, direction);
         }
     }
 
     fn install(&mut self, slot: Slot, sides: Sides) -> Slot {
         while self.roles.len() < self.chain.len() {
-            self.adopt(Role::default());
+            self.push_slot(Role::default());
         }
         self.roles[slot.index()] = Role { sides, reported: false };
         self.store.track(slot);

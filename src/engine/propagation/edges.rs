@@ -1,6 +1,6 @@
 //! Edges, which are the entries of labels, and which outlive a weight of zero.
 //!
-//! An edge of weight zero is *dormant*: it is on no path, so it is no entry of its label. To be found
+//! An edge of weight zero is on no path, so it is no entry of its label. To be found
 //! from its ends, it is noted in their rows, under a number that no slot has.
 
 use alloc::vec::Vec;
@@ -10,8 +10,8 @@ use crate::Semiring;
 use crate::engine::chain::Definition;
 use crate::engine::graph::{Arena, Direction, EdgeKey, Entry, Node, Slot};
 
-/// Set in the label of a dormant edge.
-const DORMANT: u32 = 1 << 31;
+/// Set in the label of an edge of weight zero.
+const ZERO_WEIGHT: u32 = 1 << 31;
 
 impl<W: Semiring> Engine<W> {
     /// Sets an edge's weight to what `update` makes of it, and returns the old one.
@@ -19,9 +19,9 @@ impl<W: Semiring> Engine<W> {
     pub fn set_edge(&mut self, key: EdgeKey, update: impl FnOnce(&W) -> W) -> W {
         let written = self.set(key.label, key.from, key.to, update);
         if written.new.is_zero() {
-            self.note_dormant(key, Some(W::zero()));
-        } else if written.old.is_zero() && self.dormant > 0 {
-            self.note_dormant(key, None);
+            self.note_zero_edge(key, Some(W::zero()));
+        } else if written.old.is_zero() && self.zero_edges > 0 {
+            self.note_zero_edge(key, None);
         }
         written.old
     }
@@ -31,7 +31,7 @@ impl<W: Semiring> Engine<W> {
     pub fn remove_edge(&mut self, key: EdgeKey) -> W {
         let old = self.set(key.label, key.from, key.to, |_| W::zero()).old;
         if old.is_zero() {
-            self.note_dormant(key, None);
+            self.note_zero_edge(key, None);
         }
         old
     }
@@ -41,25 +41,25 @@ impl<W: Semiring> Engine<W> {
         let rows = self.store.rows(direction);
         let key = move |entry: &Entry<W>| {
             let (from, to) = direction.order(node, entry.node);
-            EdgeKey { from, label: Slot(entry.slot.0 & !DORMANT), to }
+            EdgeKey { from, label: Slot(entry.slot.0 & !ZERO_WEIGHT), to }
         };
         let mut row = rows.row(node);
         let live = core::iter::from_fn(move || row.next_of(|slot| self.chain.is_label(slot)));
         let mut live = live.map(key).peekable();
-        let mut dormant = rows.row_from(node, Slot(DORMANT)).map(key).peekable();
+        let mut zero_edges = rows.row_from(node, Slot(ZERO_WEIGHT)).map(key).peekable();
         let rank = |key: &EdgeKey| (key.label, key.from, key.to);
         core::iter::from_fn(move || {
             let comes_first = |key: &EdgeKey| live.peek().is_none_or(|live| rank(key) < rank(live));
-            dormant.next_if(comes_first).or_else(|| live.next())
+            zero_edges.next_if(comes_first).or_else(|| live.next())
         })
     }
 
     /// The empty path or a set of anchors, if one has this node.
     pub fn input_with_loop(&self, node: Node) -> Option<Slot> {
         let is_input = |slot: Slot| {
-            slot.0 & DORMANT == 0 && matches!(self.chain.definition(slot), Definition::Input)
+            slot.0 & ZERO_WEIGHT == 0 && matches!(self.chain.definition(slot), Definition::Input)
         };
-        Some(self.store.fore.row(node).next_of(is_input)?.slot)
+        Some(self.store.forward.row(node).next_of(is_input)?.slot)
     }
 
     /// Fills an engine and an arena that have no edges. The engine has no slots but labels. Weights of
@@ -68,31 +68,31 @@ impl<W: Semiring> Engine<W> {
         let entry = |(key, weight): &(EdgeKey, W)| {
             (key.from, Entry { slot: key.label, node: key.to, weight: weight.clone() })
         };
-        self.store.fore.load(|| edges.iter().map(entry), |sum, term| *sum = sum.plus(term));
+        self.store.forward.load(|| edges.iter().map(entry), |sum, term| *sum = sum.plus(term));
         drop(edges);
         self.store.load_backward();
 
-        let fore = &self.store.fore;
+        let forward = &self.store.forward;
         let edge = |from, entry: &Entry<W>| EdgeKey { from, label: entry.slot, to: entry.node };
-        let rows = (0..fore.nodes()).map(Node::new);
-        let entries = rows.flat_map(|from| fore.row(from).map(move |entry| (from, entry)));
-        arena.load_edges(fore.len(), entries.clone().map(|(from, entry)| edge(from, entry)));
+        let rows = (0..forward.nodes()).map(Node::new);
+        let entries = rows.flat_map(|from| forward.row(from).map(move |entry| (from, entry)));
+        arena.load_edges(forward.len(), entries.clone().map(|(from, entry)| edge(from, entry)));
 
         let zeros = entries.filter(|(_, entry)| entry.weight.is_zero());
         let zeros: Vec<EdgeKey> = zeros.map(|(from, entry)| edge(from, entry)).collect();
         for key @ EdgeKey { from, label, to } in zeros {
-            self.store.fore.update((from, label, to), |_| None);
-            self.store.back.update((to, label, from), |_| None);
-            self.note_dormant(key, Some(W::zero()));
+            self.store.forward.update((from, label, to), |_| None);
+            self.store.backward.update((to, label, from), |_| None);
+            self.note_zero_edge(key, Some(W::zero()));
         }
     }
 
     #[cold]
-    fn note_dormant(&mut self, key: EdgeKey, note: Option<W>) {
-        self.dormant += usize::from(note.is_some());
-        let slot = Slot(key.label.0 | DORMANT);
-        self.store.fore.update((key.from, slot, key.to), |_| note.clone());
-        let old = self.store.back.update((key.to, slot, key.from), |_| note);
-        self.dormant -= usize::from(old.is_some());
+    fn note_zero_edge(&mut self, key: EdgeKey, note: Option<W>) {
+        self.zero_edges += usize::from(note.is_some());
+        let slot = Slot(key.label.0 | ZERO_WEIGHT);
+        self.store.forward.update((key.from, slot, key.to), |_| note.clone());
+        let old = self.store.backward.update((key.to, slot, key.from), |_| note);
+        self.zero_edges -= usize::from(old.is_some());
     }
 }

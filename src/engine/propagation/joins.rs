@@ -8,7 +8,7 @@ use crate::engine::graph::{Cursor, Entry, Node, Rows, Slot, gallop};
 /// Δ(left) · A(right), for each product with the changed slot on the left.
 #[inline(always)]
 pub(super) fn as_left<W: Semiring>(
-    fore: &Rows<W>,
+    forward: &Rows<W>,
     joins: &Joins,
     (from, to): (Node, Node),
     effect: &Effect<W>,
@@ -16,7 +16,7 @@ pub(super) fn as_left<W: Semiring>(
 ) {
     if !joins.is_empty() {
         merge(
-            fore,
+            forward,
             to,
             joins,
             #[inline(always)]
@@ -30,7 +30,7 @@ pub(super) fn as_left<W: Semiring>(
 /// A(left) · Δ(right), for each product with the changed slot on the right.
 #[inline(always)]
 pub(super) fn as_right<W: Semiring>(
-    back: &Rows<W>,
+    backward: &Rows<W>,
     joins: &Joins,
     (from, to): (Node, Node),
     effect: &Effect<W>,
@@ -38,7 +38,7 @@ pub(super) fn as_right<W: Semiring>(
 ) {
     if !joins.is_empty() {
         merge(
-            back,
+            backward,
             from,
             joins,
             #[inline(always)]

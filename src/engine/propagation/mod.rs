@@ -4,17 +4,17 @@
 //! completion uses it directly.
 
 mod agenda;
-mod ahead;
 mod build;
 mod closure;
 mod dirty;
 mod edges;
 mod joins;
+mod memory;
+mod prefetch;
 mod recompute;
 mod steps;
 #[cfg(test)]
 mod tests;
-mod upkeep;
 mod witness;
 mod write;
 
@@ -22,19 +22,19 @@ use alloc::vec::Vec;
 
 use crate::Semiring;
 use crate::engine::chain::Chain;
-use crate::engine::graph::{Accumulator, Fit, Node, Sides, Slot, Store};
+use crate::engine::graph::{Accumulator, Node, Sides, Slack, Slot, Store};
 use agenda::{Agenda, Effect};
-pub(crate) use ahead::Upcoming;
 use closure::Closures;
+pub(crate) use prefetch::Upcoming;
 
 /// A graph that only grows does so near its newest nodes, whose rows are in the cache. So it takes
-/// this many waiting deltas before asking ahead pays.
+/// this many waiting deltas before prefetching pays.
 const PREFETCH_FROM_WHILE_GROWING: usize = 32;
 
 /// How the engine treats one slot.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Role {
-    /// A left factor needs `back`, and a right factor `fore`. A slot with neither holds nothing,
+    /// A left factor needs `backward`, and a right factor `forward`. A slot with neither holds nothing,
     /// and reports each delta as a new entry.
     pub sides: Sides,
     /// Whether its changes go to [`Engine::changes`].
@@ -70,7 +70,7 @@ pub(crate) struct Engine<W> {
     pub chain: Chain,
     /// No entry of a slot is zero.
     store: Store<W>,
-    /// One for each slot that `adopt` has seen.
+    /// One for each slot that `push_slot` has seen.
     roles: Vec<Role>,
     agenda: Agenda<W>,
     closures: Closures<W>,
@@ -79,23 +79,23 @@ pub(crate) struct Engine<W> {
     /// The caller clears it.
     pub changes: Vec<Changed<W>>,
     /// The edges of weight zero, which are [noted](Self::set_edge) in the store.
-    dormant: usize,
-    /// The fewest waiting deltas that are worth [asking ahead](ahead) for.
+    zero_edges: usize,
+    /// The fewest waiting deltas that are worth [prefetching](prefetch) for.
     prefetch_from: usize,
 }
 
 impl<W: Semiring> Engine<W> {
-    pub fn new(fit: Fit) -> Self {
+    pub fn new(slack: Slack) -> Self {
         Engine {
             chain: Chain::default(),
-            store: Store::new(fit),
+            store: Store::new(slack),
             roles: Vec::new(),
             agenda: Agenda::new(),
             closures: Closures::new(),
             row: Accumulator::new(),
             changes: Vec::new(),
-            dormant: 0,
-            prefetch_from: if fit == Fit::Loose { PREFETCH_FROM_WHILE_GROWING } else { 2 },
+            zero_edges: 0,
+            prefetch_from: if slack == Slack::Loose { PREFETCH_FROM_WHILE_GROWING } else { 2 },
         }
     }
 
@@ -115,7 +115,7 @@ impl<W: Semiring> Engine<W> {
     }
 
     /// Takes on the first slot of the chain that has no role yet, as an empty relation.
-    pub fn adopt(&mut self, role: Role) -> Slot {
+    pub fn push_slot(&mut self, role: Role) -> Slot {
         let slot = Slot::new(self.roles.len());
         self.roles.push(role);
         self.agenda.add_slot();
@@ -129,10 +129,10 @@ impl<W: Semiring> Engine<W> {
     /// The stored weight of an entry.
     #[inline]
     pub fn get(&self, slot: Slot, from: Node, to: Node) -> Option<&W> {
-        if self.role(slot).sides.fore {
-            self.store.fore.get(from, slot, to)
+        if self.role(slot).sides.forward {
+            self.store.forward.get(from, slot, to)
         } else {
-            self.store.back.get(to, slot, from)
+            self.store.backward.get(to, slot, from)
         }
     }
 
@@ -156,12 +156,12 @@ impl<W: Semiring> Engine<W> {
 
     #[inline]
     fn apply_gains(&mut self, slot: Slot, deadline: u64) -> bool {
-        let looks_ahead = self.agenda.gains.get(slot).len() >= self.prefetch_from;
-        if looks_ahead {
+        let prefetches = self.agenda.gains.get(slot).len() >= self.prefetch_from;
+        if prefetches {
             self.prefetch_first(self.upcoming_gains(slot));
         }
         loop {
-            if looks_ahead {
+            if prefetches {
                 self.prefetch_later(self.upcoming_gains(slot));
             }
             let Some(gain) = self.agenda.gains.pop(slot) else { return true };
@@ -181,7 +181,7 @@ impl<W: Semiring> Engine<W> {
         loop {
             self.prefetch_later(self.upcoming_losses(slot));
             let Some(loss) = self.agenda.losses.pop(slot) else { return };
-            self.take_away(slot, loss);
+            self.apply_loss(slot, loss);
         }
     }
 
@@ -201,17 +201,17 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    /// The number of joins and writes so far.
+    /// The number of terms and writes so far.
     pub fn work(&self) -> u64 {
         self.agenda.work()
     }
 
     /// The number of terms that edits have made it compute so far.
-    pub fn joins(&self) -> u64 {
-        self.agenda.joins
+    pub fn terms(&self) -> u64 {
+        self.agenda.terms
     }
 
     pub fn stored_entries(&self) -> usize {
-        self.store.fore.len() + self.store.back.len() - 2 * self.dormant
+        self.store.forward.len() + self.store.backward.len() - 2 * self.zero_edges
     }
 }

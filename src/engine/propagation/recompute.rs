@@ -10,7 +10,7 @@ use crate::engine::graph::{Direction, Node, Slot};
 
 impl<W: Semiring> Engine<W> {
     /// Applies all losses of one entry. The entry has its gains, and its operands are up to date.
-    pub(super) fn take_away(&mut self, slot: Slot, Delta { from, to, weight: lost }: Delta<W>) {
+    pub(super) fn apply_loss(&mut self, slot: Slot, Delta { from, to, weight: lost }: Delta<W>) {
         let stored = self.get(slot, from, to).cloned().unwrap_or_else(W::zero);
         let new = if lost.is_zero() || stored.is_overflow() {
             self.sum_terms(slot, from, to, None)
@@ -43,7 +43,7 @@ impl<W: Semiring> Engine<W> {
             }
             _ => unreachable!("only products and sums have losses"),
         }
-        self.agenda.joins += count;
+        self.agenda.terms += count;
         sum
     }
 
@@ -57,21 +57,22 @@ impl<W: Semiring> Engine<W> {
         to: Node,
         mut accept: impl FnMut(&W) -> bool,
     ) -> Option<Node> {
-        let (fore, back) = (&self.store.fore, &self.store.back);
+        let (forward, backward) = (&self.store.forward, &self.store.backward);
         let has = |slot, direction| self.role(slot).sides.has(direction);
         if !has(right, Direction::Backward) {
-            return fore.run(from, left).find_map(|first| {
+            return forward.run(from, left).find_map(|first| {
                 accept(&first.weight.times(self.get(right, first.node, to)?)).then_some(first.node)
             });
         }
         if !has(left, Direction::Forward) {
-            return back.run(to, right).find_map(|second| {
+            return backward.run(to, right).find_map(|second| {
                 accept(&self.get(left, from, second.node)?.times(&second.weight))
                     .then_some(second.node)
             });
         }
         // Each side gallops to the other, so the shorter one decides the cost.
-        let (mut firsts, mut seconds) = (fore.row_from(from, left), back.row_from(to, right));
+        let (mut firsts, mut seconds) =
+            (forward.row_from(from, left), backward.row_from(to, right));
         loop {
             let first = firsts.peek().filter(|entry| entry.slot == left)?;
             let second = seconds.peek().filter(|entry| entry.slot == right)?;

@@ -35,7 +35,7 @@ impl<W: Semiring> Engine<W> {
         let (from, to) = step.direction.order(start, end);
         let (only, mut row) = match step.source {
             Source::Slot(slot) => (self.get(slot, from, to).map(|weight| (slot, weight)), None),
-            Source::LabelsExcept(_) => (None, Some(self.store.fore.row(from))),
+            Source::LabelsExcept(_) => (None, Some(self.store.forward.row(from))),
         };
         let any = core::iter::from_fn(move || {
             let row = row.as_mut()?;

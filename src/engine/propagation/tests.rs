@@ -19,7 +19,7 @@ struct Closed {
 
 impl Closed {
     fn by_closure() -> Self {
-        let mut engine = Engine::new(Fit::Loose);
+        let mut engine = Engine::new(Slack::Loose);
         let [letter, silent] = [(); 2].map(|()| engine.add_label());
         let star = Tree::Star(Box::new(Tree::Label(silent, Direction::Forward)));
         let result = engine.closure(Closure::new(letter, star, Direction::Forward));
@@ -27,10 +27,10 @@ impl Closed {
     }
 
     fn by_feeding() -> Self {
-        let mut engine = Engine::new(Fit::Loose);
-        let [silent, result] = [Sides::FORE, Sides::BACK].map(|sides| {
+        let mut engine = Engine::new(Slack::Loose);
+        let [silent, result] = [Sides::FORWARD, Sides::BACKWARD].map(|sides| {
             engine.chain.add_input();
-            engine.adopt(Role { sides, reported: false })
+            engine.push_slot(Role { sides, reported: false })
         });
         engine.chain.connect(result, silent, result);
         engine.store.track(result);

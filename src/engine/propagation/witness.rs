@@ -8,30 +8,30 @@ use crate::engine::chain::Definition;
 use crate::engine::graph::{Direction, EdgeKey, Node, Slot};
 
 /// An entry of any slot, and the direction in which a path takes it.
-pub(crate) struct Leg {
+pub(crate) struct Segment {
     pub entry: EdgeKey,
     pub direction: Direction,
 }
 
-impl Leg {
-    /// The leg that leads from `start` to `end`.
+impl Segment {
+    /// The segment that leads from `start` to `end`.
     pub(super) fn new(slot: Slot, direction: Direction, start: Node, end: Node) -> Self {
         let (from, to) = direction.order(start, end);
-        Leg { entry: EdgeKey { from, label: slot, to }, direction }
+        Segment { entry: EdgeKey { from, label: slot, to }, direction }
     }
 }
 
 impl<W: Semiring> Engine<W> {
     /// The edges of a path that has an entry's weight. `None` if there is no such path.
-    pub fn witness(&self, slot: Slot, from: Node, to: Node) -> Option<Vec<Leg>> {
-        let forward = |slot, from, to| Leg::new(slot, Direction::Forward, from, to);
-        // The legs that are yet to be taken apart. The last comes first on the path.
+    pub fn witness(&self, slot: Slot, from: Node, to: Node) -> Option<Vec<Segment>> {
+        let forward = |slot, from, to| Segment::new(slot, Direction::Forward, from, to);
+        // The segments that are yet to be taken apart. The last comes first on the path.
         let (mut pending, mut path) = (vec![forward(slot, from, to)], Vec::new());
-        while let Some(leg) = pending.pop() {
-            let EdgeKey { from, label: slot, to } = leg.entry;
+        while let Some(segment) = pending.pop() {
+            let EdgeKey { from, label: slot, to } = segment.entry;
             let weight = self.get(slot, from, to)?;
             match self.chain.definition(slot) {
-                Definition::Label => path.push(leg),
+                Definition::Label => path.push(segment),
                 Definition::Product(..) => {
                     let (left, right) = self.chain.factors(slot)?;
                     let middle = self.find_middle(left, right, from, to, |term| term == weight)?;
@@ -40,7 +40,7 @@ impl<W: Semiring> Engine<W> {
                 Definition::Sum(steps) => pending.push(steps.iter().find_map(|step| {
                     let (slot, _) =
                         self.steps_between(step, from, to).find(|term| term.1 == weight)?;
-                    Some(Leg::new(slot, step.direction, from, to))
+                    Some(Segment::new(slot, step.direction, from, to))
                 })?),
                 Definition::Closure(_) => {
                     pending.extend(self.unfold(slot, from, to)?.into_iter().rev())

@@ -62,12 +62,18 @@ impl<W: Semiring> Engine<W> {
         }
         let effect = effect(&written);
 
-        joins::as_left(&self.store.fore, self.chain.as_left(slot), ends, &effect, &mut self.agenda);
+        joins::as_left(
+            &self.store.forward,
+            self.chain.as_left(slot),
+            ends,
+            &effect,
+            &mut self.agenda,
+        );
         if sides == Sides::BOTH {
-            self.store.fore.update((from, slot, to), |_| unless_zero(&written.new));
+            self.store.forward.update((from, slot, to), |_| unless_zero(&written.new));
         }
         joins::as_right(
-            &self.store.back,
+            &self.store.backward,
             self.chain.as_right(slot),
             ends,
             &effect,
@@ -105,10 +111,10 @@ impl<W: Semiring> Engine<W> {
             new = update(old);
             unless_zero(&new)
         };
-        let old = if sides.back {
-            self.store.back.update((to, slot, from), decide)
-        } else if sides.fore {
-            self.store.fore.update((from, slot, to), decide)
+        let old = if sides.backward {
+            self.store.backward.update((to, slot, from), decide)
+        } else if sides.forward {
+            self.store.forward.update((from, slot, to), decide)
         } else {
             decide(None);
             None
@@ -124,14 +130,14 @@ impl<W: Semiring> Engine<W> {
         effect: Effect<W>,
         is_new: bool,
     ) {
-        let rose = is_new || (W::SELECTIVE && matches!(effect, Effect::Gain(_)));
+        let improved = is_new || (W::SELECTIVE && matches!(effect, Effect::Gain(_)));
         for &reader in self.chain.readers(slot) {
             match reader {
                 Reader::Sum(sum, direction) => {
                     self.agenda.push(sum, direction.order(from, to), &effect, W::clone)
                 }
                 Reader::Closure(closure) => {
-                    self.agenda.notify(closure, Notice { slot, from, to, rose })
+                    self.agenda.notify(closure, Notice { slot, from, to, improved })
                 }
             }
         }

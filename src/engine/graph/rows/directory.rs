@@ -91,7 +91,7 @@ impl Directory {
         &mut self.chunks[list.range()]
     }
 
-    /// Asks for the chunks that the first three steps of a binary search can read.
+    /// Prefetches the chunks that the first three steps of a binary search can read.
     #[inline]
     pub fn prefetch(&self, list: List) {
         let chunks = self.get(list);

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::pool::{FULL, Span};
-use super::{Chunk, Entry, Fit, List, Rows};
+use super::{Chunk, Entry, List, Rows, Slack};
 use crate::engine::graph::Node;
 
 /// A load that finds too little room asks for this many times its entries. Views usually follow, and
 /// a pool that grows is copied, which leaves a hole of its old size in the heap. Pages that are never
-/// written cost no memory, and [`Rows::settle`] gives them back.
+/// written cost no memory, and [`Rows::finish_load`] gives them back.
 const HEADROOM: usize = 3;
 
 /// Work that is at least one in this many of all nodes and entries pays for laying out all rows.
@@ -28,7 +28,7 @@ impl<W: Clone> Rows<W> {
 
     /// Ends a load and the views that followed it: keeps room for edits only. Returns false if no
     /// load had guessed at its room.
-    pub fn settle(&mut self) -> bool {
+    pub fn finish_load(&mut self) -> bool {
         let has_headroom = core::mem::take(&mut self.has_headroom);
         if has_headroom {
             self.give_back_beyond(0);
@@ -48,9 +48,9 @@ impl<W: Clone> Rows<W> {
 
     /// Gives back all memory that no entry needs.
     pub fn shrink_to_fit(&mut self) {
-        let mut tight = Rows::new(self.pool.fit);
+        let mut tight = Rows::new(self.pool.slack);
         tight.grow(self.nodes());
-        tight.track(self.census.len());
+        tight.track(self.occupancy.len());
         tight.pool.cells.reserve_exact(self.len + 2 * FULL);
         let mut row = Vec::new();
         for node in (0..self.nodes()).map(Node::new) {
@@ -154,9 +154,9 @@ impl<W: Clone> Rows<W> {
     /// Closes the gaps if the pool is about to grow while much of it is waste. That frees a share of
     /// the cells that it visits, so it adds a constant to each edit.
     #[inline(always)]
-    pub(super) fn tidy(&mut self) {
+    pub(super) fn compact_if_wasteful(&mut self) {
         let pool = &self.pool;
-        if pool.fit == Fit::Tight
+        if pool.slack == Slack::Tight
             && pool.used + FULL >= pool.cells.len()
             && self.is_wasteful()
             && !self.keeps_gaps

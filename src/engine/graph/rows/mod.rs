@@ -4,10 +4,10 @@
 //! is a small vector. A row that outgrows it becomes a list of such vectors, so that an insertion
 //! at a hub moves no more than one of them.
 
-mod census;
 mod cursor;
 mod directory;
 mod layout;
+mod occupancy;
 mod pool;
 #[cfg(test)]
 mod tests;
@@ -15,12 +15,12 @@ mod tests;
 use alloc::vec::Vec;
 
 pub(crate) use cursor::{Cursor, gallop};
-pub(crate) use pool::{Entry, Fit};
+pub(crate) use pool::{Entry, Slack};
 
 use super::prefetch::prefetch;
 use super::{Node, Slot, heap_bytes};
-use census::Census;
 use directory::{Chunk, Directory, List};
+use occupancy::Occupancy;
 use pool::{FULL, Pool, Span, key};
 
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ pub(crate) struct Rows<W> {
     wide: Directory,
     pool: Pool<W>,
     /// One for each slot that is [tracked](Self::track).
-    census: Vec<Census>,
+    occupancy: Vec<Occupancy>,
     len: usize,
     /// Whether a load has guessed the pool's capacity.
     has_headroom: bool,
@@ -49,14 +49,14 @@ struct Place {
 }
 
 impl<W: Clone> Rows<W> {
-    pub fn new(fit: Fit) -> Self {
-        let (heads, census) = (Vec::new(), Vec::new());
+    pub fn new(slack: Slack) -> Self {
+        let (heads, occupancy) = (Vec::new(), Vec::new());
         Rows {
             nodes: 0,
             heads,
             wide: Directory::new(),
-            pool: Pool::new(fit),
-            census,
+            pool: Pool::new(slack),
+            occupancy,
             len: 0,
             has_headroom: false,
             keeps_gaps: false,
@@ -65,8 +65,8 @@ impl<W: Clone> Rows<W> {
 
     /// Counts the entries of the first `slots` slots. Those that are new to it have none yet.
     pub fn track(&mut self, slots: usize) {
-        if slots > self.census.len() {
-            self.census.resize(slots, Census::EMPTY);
+        if slots > self.occupancy.len() {
+            self.occupancy.resize(slots, Occupancy::EMPTY);
         }
     }
 
@@ -101,13 +101,13 @@ impl<W: Clone> Rows<W> {
 
     /// The number of entries of a tracked slot.
     pub fn len_of(&self, slot: Slot) -> usize {
-        self.census[slot.index()].len
+        self.occupancy[slot.index()].len
     }
 
     /// In ascending order, the nodes whose rows may have entries of a tracked slot. There are none
     /// for an empty slot.
     pub fn candidates(&self, slot: Slot) -> impl Iterator<Item = Node> + use<W> {
-        self.census[slot.index()].candidates(self.nodes())
+        self.occupancy[slot.index()].candidates(self.nodes())
     }
 
     /// All entries of a tracked slot, each with the node whose row it is in, sorted.
@@ -117,7 +117,10 @@ impl<W: Clone> Rows<W> {
     }
 
     pub fn bytes(&self) -> usize {
-        heap_bytes(&self.heads) + heap_bytes(&self.census) + self.wide.bytes() + self.pool.bytes()
+        heap_bytes(&self.heads)
+            + heap_bytes(&self.occupancy)
+            + self.wide.bytes()
+            + self.pool.bytes()
     }
 
     /// The whole row of a node.
@@ -139,7 +142,7 @@ impl<W: Clone> Rows<W> {
         (head.len <= SHORT).then(|| self.pool.get(head))
     }
 
-    /// Asks for the head of a row, which all other reads start from.
+    /// Prefetches the head of a row, which all other reads start from.
     #[inline]
     pub fn prefetch_head(&self, node: Node) {
         if let Some(head) = self.heads.get(node.index()) {
@@ -147,7 +150,7 @@ impl<W: Clone> Rows<W> {
         }
     }
 
-    /// Asks for the list of a row's chunks, if it is wide. It reads the head.
+    /// Prefetches the list of a row's chunks, if it is wide. It reads the head.
     #[inline]
     pub fn prefetch_chunks(&self, node: Node) {
         if let Some(list) = List::of(self.head(node)) {
@@ -155,7 +158,7 @@ impl<W: Clone> Rows<W> {
         }
     }
 
-    /// Asks for the chunk of a row that an entry belongs in. It reads the head, and that list.
+    /// Prefetches the chunk of a row that an entry belongs in. It reads the head, and that list.
     #[inline]
     pub fn prefetch_entries(&self, (node, slot, other): (Node, Slot, Node)) {
         self.pool.prefetch(self.chunk(node, key(slot, other)).1);
@@ -249,7 +252,7 @@ impl<W: Clone> Rows<W> {
             return;
         }
         self.make_head(node);
-        self.tidy();
+        self.compact_if_wasteful();
         self.len += entries.len();
         entries.iter().for_each(|entry| self.count(node, entry.slot));
         while !entries.is_empty() {
@@ -269,8 +272,8 @@ impl<W: Clone> Rows<W> {
 
     #[inline(always)]
     fn count(&mut self, node: Node, slot: Slot) {
-        if let Some(census) = self.census.get_mut(slot.index()) {
-            census.add(node);
+        if let Some(occupancy) = self.occupancy.get_mut(slot.index()) {
+            occupancy.add(node);
         }
     }
 
@@ -304,7 +307,7 @@ impl<W: Clone> Rows<W> {
     #[inline(always)]
     fn insert(&mut self, node: Node, chunk: usize, at: usize, entry: Entry<W>) {
         self.make_head(node);
-        self.tidy();
+        self.compact_if_wasteful();
         self.len += 1;
         self.count(node, entry.slot);
         let head = &mut self.heads[node.index()];
@@ -345,8 +348,8 @@ impl<W: Clone> Rows<W> {
 
     fn remove(&mut self, node: Node, slot: Slot, chunk: usize, at: usize) {
         self.len -= 1;
-        if let Some(census) = self.census.get_mut(slot.index()) {
-            census.remove();
+        if let Some(occupancy) = self.occupancy.get_mut(slot.index()) {
+            occupancy.remove();
         }
         let head = &mut self.heads[node.index()];
         let Some(list) = List::of(*head) else { return self.pool.remove(head, at) };

@@ -41,7 +41,7 @@ const NO_BLOCK: u32 = u32::MAX;
 
 /// How much room rows keep for entries to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fit {
+pub(crate) enum Slack {
     /// Little: memory follows the entries up and down.
     Tight,
     /// Half as much again, so that rows which only grow seldom move.
@@ -66,19 +66,19 @@ pub(super) struct Pool<W> {
     free: [u32; FULL + 1],
     /// One bit for each size that has a free block.
     sizes: u64,
-    pub fit: Fit,
+    pub slack: Slack,
 }
 
 impl<W: Clone> Pool<W> {
-    pub fn new(fit: Fit) -> Self {
-        Pool { cells: Vec::new(), used: 0, free: [NO_BLOCK; FULL + 1], sizes: 0, fit }
+    pub fn new(slack: Slack) -> Self {
+        Pool { cells: Vec::new(), used: 0, free: [NO_BLOCK; FULL + 1], sizes: 0, slack }
     }
 
     pub fn bytes(&self) -> usize {
-        match self.fit {
-            Fit::Tight => heap_bytes(&self.cells),
+        match self.slack {
+            Slack::Tight => heap_bytes(&self.cells),
             // The vector doubles, and the pages that were never written take no memory.
-            Fit::Loose => size_of_val(&self.cells[..]),
+            Slack::Loose => size_of_val(&self.cells[..]),
         }
     }
 
@@ -92,10 +92,10 @@ impl<W: Clone> Pool<W> {
         &mut self.cells[span.start as usize..][..usize::from(span.len)]
     }
 
-    /// Asks for each cache line of a span.
+    /// Prefetches each cache line of a span.
     #[inline]
     pub fn prefetch(&self, span: Span) {
-        /// So many lines are asked for whatever the length, which spares a mispredicted branch.
+        /// So many lines are prefetched whatever the length, which spares a mispredicted branch.
         const AT_ONCE: usize = 4;
         let (entries, per_line) = (self.get(span), (64 / size_of::<Entry<W>>()).max(1));
         let Some(last) = entries.len().checked_sub(1) else { return };
@@ -152,7 +152,7 @@ impl<W: Clone> Pool<W> {
         let rest = Span { len, ..self.allocate(self.roomy(usize::from(len)), &filler) };
         self.transfer(span.start + at as u32, rest);
         span.len = at as u16;
-        if self.fit == Fit::Tight {
+        if self.slack == Slack::Tight {
             self.trim(span, self.roomy(at));
         }
         rest
@@ -201,14 +201,14 @@ impl<W: Clone> Pool<W> {
     /// The capacity for a span that has outgrown `len` cells.
     #[inline]
     fn roomy(&self, len: usize) -> usize {
-        match (self.fit, len) {
-            (Fit::Tight, _) => (len + 1 + len / 6).min(FULL),
-            (Fit::Loose, ..3) => 3,
-            (Fit::Loose, ..6) => 6,
-            (Fit::Loose, ..10) => 10,
-            (Fit::Loose, ..16) => 16,
-            (Fit::Loose, ..24) => 24,
-            (Fit::Loose, _) => FULL,
+        match (self.slack, len) {
+            (Slack::Tight, _) => (len + 1 + len / 6).min(FULL),
+            (Slack::Loose, ..3) => 3,
+            (Slack::Loose, ..6) => 6,
+            (Slack::Loose, ..10) => 10,
+            (Slack::Loose, ..16) => 16,
+            (Slack::Loose, ..24) => 24,
+            (Slack::Loose, _) => FULL,
         }
     }
 
@@ -240,9 +240,9 @@ impl<W: Clone> Pool<W> {
     /// smallest free block that is large enough.
     #[inline(always)]
     fn allocate(&mut self, size: usize, filler: &Entry<W>) -> Span {
-        let usable_sizes = match self.fit {
-            Fit::Tight => u64::MAX,
-            Fit::Loose => 0b11,
+        let usable_sizes = match self.slack {
+            Slack::Tight => u64::MAX,
+            Slack::Loose => 0b11,
         };
         let fitting = self.sizes >> size & usable_sizes;
         if fitting == 0 {
@@ -266,7 +266,7 @@ impl<W: Clone> Pool<W> {
 
     fn add_cells(&mut self, filler: &Entry<W>) {
         assert!(self.used < u32::MAX as usize - FULL, "more than 2^32 cells for entries");
-        if self.fit == Fit::Tight {
+        if self.slack == Slack::Tight {
             self.reserve(self.used + FULL);
         }
         self.cells.resize(self.used + FULL, filler.clone());

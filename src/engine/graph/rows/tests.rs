@@ -8,8 +8,8 @@ const SLOTS: u32 = 6;
 
 type Oracle = BTreeMap<(u32, u32, u32), u32>;
 
-fn rows(fit: Fit, nodes: usize) -> Rows<u32> {
-    let mut rows = Rows::new(fit);
+fn rows(slack: Slack, nodes: usize) -> Rows<u32> {
+    let mut rows = Rows::new(slack);
     rows.grow(nodes);
     rows.track(SLOTS as usize);
     rows
@@ -27,9 +27,11 @@ fn assert_same(rows: &Rows<u32>, oracle: &Oracle) {
 
 #[test]
 fn rows_agree_with_a_map_while_they_turn_wide_and_narrow_again() {
-    for (fit, nodes, others) in [(Fit::Loose, 2, 150), (Fit::Tight, 2, 150), (Fit::Tight, 40, 8)] {
+    for (slack, nodes, others) in
+        [(Slack::Loose, 2, 150), (Slack::Tight, 2, 150), (Slack::Tight, 40, 8)]
+    {
         let mut random = fastrand::Rng::with_seed(1);
-        let (mut rows, mut oracle) = (rows(fit, nodes as usize), Oracle::new());
+        let (mut rows, mut oracle) = (rows(slack, nodes as usize), Oracle::new());
         for keep in [0.9, 0.0, 0.6, 0.0] {
             for step in 0..30_000 {
                 let key = (random.u32(..nodes), random.u32(..5), random.u32(..others));
@@ -51,7 +53,7 @@ fn rows_agree_with_a_map_while_they_turn_wide_and_narrow_again() {
 
 #[test]
 fn runs_are_found_wherever_they_are_added() {
-    let (mut rows, mut oracle) = (rows(Fit::Tight, 2), Oracle::new());
+    let (mut rows, mut oracle) = (rows(Slack::Tight, 2), Oracle::new());
     for (slot, count) in [(0, 3), (2, 125), (1, 40), (3, 0), (4, 700), (5, 128)] {
         let entry = |other| Entry { slot: Slot(slot), node: Node(other), weight: other };
         rows.add_run(Node(1), &(0..count).map(entry).collect::<Vec<_>>());
@@ -70,7 +72,7 @@ fn a_load_sorts_and_merges() {
     let mut random = fastrand::Rng::with_seed(2);
     let mut key = || (random.u32(..100).pow(3) / 100, random.u32(..SLOTS), random.u32(..40));
     let keys: Vec<_> = (0..5000).map(|_| key()).collect();
-    let (mut rows, mut oracle) = (rows(Fit::Tight, 10_000), Oracle::new());
+    let (mut rows, mut oracle) = (rows(Slack::Tight, 10_000), Oracle::new());
     keys.iter().for_each(|&key| *oracle.entry(key).or_default() += 1);
     let entry =
         |key: &(_, _, _)| (Node(key.0), Entry { slot: Slot(key.1), node: Node(key.2), weight: 1 });
@@ -82,7 +84,7 @@ fn a_load_sorts_and_merges() {
 fn rows_keep_their_entries_whatever_room_is_made() {
     const NODES: u32 = 60;
     let mut random = fastrand::Rng::with_seed(3);
-    let (mut rows, mut oracle) = (rows(Fit::Tight, NODES as usize), Oracle::new());
+    let (mut rows, mut oracle) = (rows(Slack::Tight, NODES as usize), Oracle::new());
     for slot in [2, 0, 4, 5, 1] {
         let expected = (0..NODES).map(|_| random.u8(..) >> random.u8(..8)).collect();
         rows.with_room(expected, |rows| {
@@ -104,7 +106,7 @@ fn rows_keep_their_entries_whatever_room_is_made() {
 
 #[test]
 fn rows_that_get_what_was_expected_leave_no_waste() {
-    let mut rows = rows(Fit::Tight, 100);
+    let mut rows = rows(Slack::Tight, 100);
     for slot in (0..SLOTS).map(Slot) {
         rows.with_room(vec![2; 100], |rows| {
             let run = [0, 1].map(|other| Entry { slot, node: Node(other), weight: 1 });

@@ -145,7 +145,7 @@ impl<W: Semiring> BestPaths<W> {
         region: &mut Region<W>,
         events: &[Event<W>],
     ) {
-        for event in events.iter().filter(|event| !event.rose) {
+        for event in events.iter().filter(|event| !event.improved) {
             let weight = search.weight(event.target);
             let is_broken =
                 || search.parent(event.target) == Some(event.via) && beats(&weight, &event.term);
@@ -208,7 +208,7 @@ impl<W: Semiring> BestPaths<W> {
                 target,
                 via,
                 term: W::zero(),
-                rose: false,
+                improved: false,
             })
         });
     }

@@ -21,10 +21,10 @@ use alloc::{boxed::Box, vec::Vec};
 
 use super::Engine;
 use super::agenda::Notice;
-use super::witness::Leg;
+use super::witness::Segment;
 use crate::Semiring;
 use crate::engine::chain::{Closure, Move, Step};
-use crate::engine::graph::{Direction, Entry, Fit, Node, Rows, Slot, heap_bytes};
+use crate::engine::graph::{Direction, Entry, Node, Rows, Slack, Slot, heap_bytes};
 use best::BestPaths;
 use region::Region;
 use search::{Search, Vertex};
@@ -40,7 +40,7 @@ struct Event<W> {
     /// The term as it is now, which may be zero.
     term: W,
     /// Whether every path through it is still there, and at least as good.
-    rose: bool,
+    improved: bool,
 }
 
 /// What all closures of an engine share.
@@ -130,7 +130,7 @@ impl<W: Semiring> Engine<W> {
         let states = self.chain.states(slot).to_vec();
         if W::SELECTIVE {
             let parents =
-                self.closures.parents.get_or_insert_with(|| Box::new(Rows::new(Fit::Tight)));
+                self.closures.parents.get_or_insert_with(|| Box::new(Rows::new(Slack::Tight)));
             parents.grow(self.store.nodes());
             parents.track(self.chain.len());
         }
@@ -140,7 +140,7 @@ impl<W: Semiring> Engine<W> {
             scratch.events.extend(self.store.rows(direction).run(origin, seed).map(|entry| {
                 let (target, term) =
                     (Vertex::new(Closure::FIRST, entry.node), entry.weight.clone());
-                Event { origin, target, via: Vertex::SEED, term, rose: true }
+                Event { origin, target, via: Vertex::SEED, term, improved: true }
             }));
             scratch.repair(&Search::new(self, slot, origin), 0..scratch.events.len());
             scratch.events.clear();
@@ -177,12 +177,12 @@ impl<W: Semiring> Engine<W> {
     /// The terms that a changed entry is in.
     fn find_events(&self, slot: Slot, notice: Notice, events: &mut Vec<Event<W>>) {
         let Search { closure, states, .. } = Search::new(self, slot, notice.from);
-        let (weight, rose) = (self.get(notice.slot, notice.from, notice.to), notice.rose);
+        let (weight, improved) = (self.get(notice.slot, notice.from, notice.to), notice.improved);
         if notice.slot == closure.seed {
             let (origin, node) = closure.direction.order(notice.from, notice.to);
             let (target, term) =
                 (Vertex::new(Closure::FIRST, node), weight.cloned().unwrap_or_else(W::zero));
-            events.push(Event { origin, target, via: Vertex::SEED, term, rose });
+            events.push(Event { origin, target, via: Vertex::SEED, term, improved });
         }
         let by_node = self.store.rows(closure.direction.opposite());
         for (state, moves) in closure.states.iter().map(|state| &state.leaving).enumerate() {
@@ -194,7 +194,7 @@ impl<W: Semiring> Engine<W> {
                 by_node.for_each(start, states[state], |reached| {
                     let extend = |edge| closure.direction.extend(&reached.weight, edge);
                     let term = weight.map_or_else(W::zero, extend);
-                    events.push(Event { origin: reached.node, target, via, term, rose });
+                    events.push(Event { origin: reached.node, target, via, term, improved });
                 });
             }
         }
@@ -210,7 +210,7 @@ impl<W: Semiring> Engine<W> {
             let search = Search::new(self, slot, origin);
             scratch.repair(&search, start..end);
             let (direction, terms) = (search.closure.direction, search.terms.get());
-            self.agenda.joins += terms + (end - start) as u64;
+            self.agenda.terms += terms + (end - start) as u64;
             for visit in scratch.region.visits.iter() {
                 let (state, node) =
                     (self.chain.states(slot)[visit.vertex.state()], visit.vertex.node);
@@ -238,24 +238,24 @@ impl<W: Semiring> Engine<W> {
 
     /// An entry of a closure, as an entry of its seed and single edges, in the order of the path.
     /// `None` if its weight is divergent, which no one path explains.
-    pub(super) fn unfold(&self, slot: Slot, from: Node, to: Node) -> Option<Vec<Leg>> {
+    pub(super) fn unfold(&self, slot: Slot, from: Node, to: Node) -> Option<Vec<Segment>> {
         let closure = Search::new(self, slot, from).closure;
         let (origin, node) = closure.direction.order(from, to);
         let search = Search::new(self, slot, origin);
-        let (mut vertex, mut legs) = (Vertex::new(closure.last, node), Vec::new());
+        let (mut vertex, mut segments) = (Vertex::new(closure.last, node), Vec::new());
         if Some(search.weight(vertex)) == W::divergent() {
             return None;
         }
         while let Some(parent) = search.best_predecessor(vertex) {
             if parent == Vertex::SEED {
                 let (from, to) = closure.direction.order(origin, vertex.node);
-                legs.push(Leg::new(closure.seed, Direction::Forward, from, to));
+                segments.push(Segment::new(closure.seed, Direction::Forward, from, to));
                 if closure.direction == Direction::Forward {
-                    legs.reverse();
+                    segments.reverse();
                 }
-                return Some(legs);
+                return Some(segments);
             }
-            legs.extend(search.best_edge(parent, vertex));
+            segments.extend(search.best_edge(parent, vertex));
             vertex = parent;
         }
         None

@@ -6,7 +6,7 @@ use crate::Semiring;
 use crate::engine::chain::{Closure, Definition, Move};
 use crate::engine::graph::{Direction, Node, Slot};
 use crate::engine::propagation::Engine;
-use crate::engine::propagation::witness::Leg;
+use crate::engine::propagation::witness::Segment;
 
 /// A state of a closure at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +138,7 @@ impl<'a, W: Semiring> Search<'a, W> {
 
     /// The edge of the best move from one vertex to another, as the whole path takes it. `None` if
     /// that move stays at its node.
-    pub fn best_edge(&self, start: Vertex, end: Vertex) -> Option<Leg> {
+    pub fn best_edge(&self, start: Vertex, end: Vertex) -> Option<Segment> {
         let (before, after) = (self.stored(start)?, self.stored(end)?);
         let entering = &self.closure.states[end.state()].entering;
         for Move { step, .. } in entering.iter().filter(|entering| entering.state == start.state())
@@ -152,9 +152,9 @@ impl<'a, W: Semiring> Search<'a, W> {
             let mut edges = self.engine.steps_between(step, start.node, end.node);
             if let Some((label, _)) = edges.find(|(_, edge)| self.extend(before, edge) == *after) {
                 return Some(match self.closure.direction {
-                    Direction::Forward => Leg::new(label, step.direction, start.node, end.node),
+                    Direction::Forward => Segment::new(label, step.direction, start.node, end.node),
                     Direction::Backward => {
-                        Leg::new(label, step.direction.opposite(), end.node, start.node)
+                        Segment::new(label, step.direction.opposite(), end.node, start.node)
                     }
                 });
             }

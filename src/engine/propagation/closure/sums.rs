@@ -77,7 +77,7 @@ impl<W: Semiring> Sums<W> {
     fn explore(&mut self, search: &Search<'_, W>, region: &mut Region<W>, events: &[Event<W>]) {
         for event in events {
             // Infinitely many paths stay so with one more.
-            if !(event.rose && Some(search.weight(event.target)) == W::divergent()) {
+            if !(event.improved && Some(search.weight(event.target)) == W::divergent()) {
                 region.enter(search, event.target);
             }
         }

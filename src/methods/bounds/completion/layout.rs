@@ -119,9 +119,9 @@ impl Layout {
             for _ in labels.alphabet() {
                 match block {
                     Block::Raw => _ = layout.add_input(engine, edges),
-                    Block::After => _ = layout.add_input(engine, Sides::FORE),
+                    Block::After => _ = layout.add_input(engine, Sides::FORWARD),
                     Block::Closed | Block::Before => {
-                        let slot = layout.add_input(engine, Sides::BACK);
+                        let slot = layout.add_input(engine, Sides::BACKWARD);
                         close_under_epsilon(engine, slot);
                     }
                 }
@@ -186,7 +186,7 @@ impl Layout {
     fn add_input(&mut self, engine: &mut Engine<Height>, sides: Sides) -> Slot {
         engine.chain.add_input();
         self.meanings.push(Meaning::Nothing);
-        engine.adopt(Role { sides, reported: false })
+        engine.push_slot(Role { sides, reported: false })
     }
 
     fn add_product(
@@ -198,9 +198,9 @@ impl Layout {
     ) -> Slot {
         let role = match meaning {
             // A prefix, which is the left factor of longer ones.
-            Meaning::Nothing => Role { sides: Sides::BACK, reported: false },
+            Meaning::Nothing => Role { sides: Sides::BACKWARD, reported: false },
             // Stored, so that each pair of states is reported only when it rises.
-            Meaning::Redex(_) => Role { sides: Sides::BACK, reported: true },
+            Meaning::Redex(_) => Role { sides: Sides::BACKWARD, reported: true },
             // Reading one of these twice does no harm, and costs less than storing it.
             Meaning::CancelsAfter | Meaning::CancelsBefore | Meaning::Overhang { .. } => {
                 Role { sides: Sides::NONE, reported: true }
@@ -208,7 +208,7 @@ impl Layout {
         };
         engine.chain.add_product(left, right);
         self.meanings.push(meaning);
-        engine.adopt(role)
+        engine.push_slot(role)
     }
 }
 

@@ -35,7 +35,7 @@ mod sweep;
 
 use std::ops::Range;
 
-use crate::engine::graph::{Fit, Sides, Slot};
+use crate::engine::graph::{Sides, Slack, Slot};
 use crate::engine::propagation::{Changed, Engine};
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::match_bounds::Start;
@@ -92,8 +92,8 @@ impl Completion {
     /// No left side is empty.
     pub fn new(system: &System, plan: Plan, repair: Repair) -> Self {
         // Only node reuse follows edges backward.
-        let edges = if repair == Repair::Reuse { Sides::BOTH } else { Sides::FORE };
-        let mut engine = Engine::new(Fit::Loose);
+        let edges = if repair == Repair::Reuse { Sides::BOTH } else { Sides::FORWARD };
+        let mut engine = Engine::new(Slack::Loose);
         let layout = Layout::new(&mut engine, system.letters, edges, plan.start);
         Completion {
             task: Task::new(system, plan),
@@ -206,7 +206,7 @@ impl Completion {
     fn first_unserved(&mut self, height: Height, raised: Height) -> Option<Redex> {
         let (group, labels) = (&self.group, self.layout.labels);
         let rhs = self.task.rules[group.rule()].rhs.iter().map(|&letter| labels.raw(letter));
-        self.sweep.run(&self.network.engine.store().fore, &group.sources, rhs, raised);
+        self.sweep.run(&self.network.engine.store().forward, &group.sources, rhs, raised);
         self.sweep.work += group.members.len() as u64;
         let mut first = None;
         for member in group.members.iter().rev() {

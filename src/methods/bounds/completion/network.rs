@@ -64,7 +64,7 @@ impl Network {
             epsilon_edges: self.epsilon_edges,
             slots: self.engine.chain.len() as u64,
             entries: self.engine.stored_entries() as u64,
-            joins: self.engine.joins(),
+            joins: self.engine.terms(),
             ..Stats::default()
         }
     }
@@ -171,7 +171,7 @@ impl Network {
         let mut edges = Vec::with_capacity(self.edges as usize);
         let mut epsilon = Vec::with_capacity(self.epsilon_edges as usize);
         for from in (0..self.states()).map(Node::new) {
-            for entry in self.engine.store().fore.row(from) {
+            for entry in self.engine.store().forward.row(from) {
                 if entry.slot == Labels::EPSILON {
                     epsilon.push((from.0, entry.node.0));
                 } else if let Some(letter) = self.labels.letter(entry.slot) {

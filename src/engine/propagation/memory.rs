@@ -10,7 +10,7 @@ use crate::engine::graph::{Accumulator, Direction, Sides, Slot, heap_bytes};
 impl<W: Semiring> Engine<W> {
     /// Gives a slot the directions that its readers need, and those that the caller `wants`. If it
     /// wants none and there is no reader, the slot is freed, and what it was is returned.
-    pub fn fit(&mut self, slot: Slot, wants: Sides) -> Option<Definition> {
+    pub fn store_or_free(&mut self, slot: Slot, wants: Sides) -> Option<Definition> {
         self.roles[slot.index()].reported = false;
         if wants != Sides::NONE {
             self.report(slot);
@@ -50,7 +50,7 @@ impl<W: Semiring> Engine<W> {
         } else if !subtracts || as_left.iter().any(|join| is_computed(join.partner)) {
             Sides::BOTH
         } else {
-            Sides { fore: !as_right.is_empty(), back: !as_left.is_empty() }
+            Sides { forward: !as_right.is_empty(), backward: !as_left.is_empty() }
         }
     }
 
@@ -59,8 +59,8 @@ impl<W: Semiring> Engine<W> {
         let states: Vec<Slot> = self.chain.states(slot).to_vec();
         self.closures.clear(&states);
         for slot in states.into_iter().chain([slot]) {
-            self.store.fore.clear(slot);
-            self.store.back.clear(slot);
+            self.store.forward.clear(slot);
+            self.store.backward.clear(slot);
             self.agenda.release(slot);
             self.roles[slot.index()] = Role::default();
         }
@@ -68,8 +68,8 @@ impl<W: Semiring> Engine<W> {
     }
 
     pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
-        self.store.fore.reserve(nodes, edges.saturating_add(entries));
-        self.store.back.reserve(nodes, edges.saturating_add(entries));
+        self.store.forward.reserve(nodes, edges.saturating_add(entries));
+        self.store.backward.reserve(nodes, edges.saturating_add(entries));
         self.closures.reserve(nodes, entries);
     }
 
@@ -92,17 +92,17 @@ impl<W: Semiring> Engine<W> {
     }
 
     /// Tells the rows that the views after a load are computed.
-    pub fn settle(&mut self) {
-        if self.store.fore.settle() {
+    pub fn finish_load(&mut self) {
+        if self.store.forward.finish_load() {
             // The accumulator is freed only once, since making it for each view would visit all nodes.
             self.row = Accumulator::new();
         }
-        self.store.back.settle();
+        self.store.backward.finish_load();
     }
 
     pub fn shrink_to_fit(&mut self) {
-        self.store.fore.shrink_to_fit();
-        self.store.back.shrink_to_fit();
+        self.store.forward.shrink_to_fit();
+        self.store.backward.shrink_to_fit();
         self.closures.shrink_to_fit();
         self.changes.shrink_to_fit();
         self.row = Accumulator::new();
@@ -111,7 +111,7 @@ impl<W: Semiring> Engine<W> {
 
     /// The memory that it holds. Constant time.
     pub fn bytes(&self) -> usize {
-        let rows = self.store.fore.bytes() + self.store.back.bytes();
+        let rows = self.store.forward.bytes() + self.store.backward.bytes();
         let slots = self.chain.bytes() + heap_bytes(&self.roles) + self.agenda.bytes();
         let changes = heap_bytes(&self.changes);
         rows + slots + changes + self.closures.bytes() + self.row.bytes()

@@ -1,4 +1,4 @@
-//! [Asking ahead](crate::engine::graph::FAR) for the rows that a list of writes will need.
+//! [Prefetching](crate::engine::graph::FAR) the rows that a list of writes will need.
 //!
 //! A loop calls `prefetch_first` before it starts, and `prefetch_later` before each write.
 
@@ -88,22 +88,23 @@ impl<W: Semiring> Engine<W> {
     fn for_each_place(&self, write: Upcoming, visit: impl Fn(&Rows<W>, (Node, Slot, Node))) {
         const START: Node = Node(0);
         let Upcoming { slot, from, to, may_recompute } = write;
-        let (fore, back, sides) = (&self.store.fore, &self.store.back, self.role(slot).sides);
-        if sides.fore {
-            visit(fore, (from, slot, to));
+        let (forward, backward, sides) =
+            (&self.store.forward, &self.store.backward, self.role(slot).sides);
+        if sides.forward {
+            visit(forward, (from, slot, to));
         }
-        if sides.back {
-            visit(back, (to, slot, from));
+        if sides.backward {
+            visit(backward, (to, slot, from));
         }
         if let Some(join) = self.chain.as_left(slot).first() {
-            visit(fore, (to, join.partner, START));
+            visit(forward, (to, join.partner, START));
         }
         if let Some(join) = self.chain.as_right(slot).first() {
-            visit(back, (from, join.partner, START));
+            visit(backward, (from, join.partner, START));
         }
         if may_recompute && let Some((left, right)) = self.chain.factors(slot) {
-            visit(fore, (from, left, START));
-            visit(back, (to, right, START));
+            visit(forward, (from, left, START));
+            visit(backward, (to, right, START));
         }
     }
 }

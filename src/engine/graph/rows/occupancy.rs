@@ -10,14 +10,14 @@ const BITS: usize = 512;
 
 /// It has the same size for any number of nodes, so that an edit never has to enlarge it.
 #[derive(Clone, Debug)]
-pub(super) struct Census {
+pub(super) struct Occupancy {
     pub len: usize,
     /// Set for each node whose row has had an entry since the slot was last empty.
     groups: BitArr!(for BITS),
 }
 
-impl Census {
-    pub const EMPTY: Self = Census { len: 0, groups: BitArray::ZERO };
+impl Occupancy {
+    pub const EMPTY: Self = Occupancy { len: 0, groups: BitArray::ZERO };
 
     #[inline]
     pub fn add(&mut self, node: Node) {
