@@ -2,24 +2,11 @@
 //!
 //! A proof is a tree of steps. Each step turns a problem into the problems that remain, and a
 //! problem without a strict rule is settled. Nothing here uses the engine or a search method.
-// For the reader of the code: the checker is `check.rs`, with the `Technique` and the `impl Check`
-// of each kind of step in `steps/`. All else serves the writers. A problem is a `System`. As
-// what a step leaves it is a `Remainder`, and with names and numbers for people a `Stage`.
+// For the reader of the code: `kernel/` is the checker, `steps/` has each kind of step, and `write/`
+// has the writers. The doc of `kernel/mod.rs` says what a verdict rests on.
 
-mod agenda;
-pub(crate) mod caps;
-mod check;
-pub(crate) mod conditions;
-pub(crate) mod cpf;
-pub(crate) mod derivation;
-mod explanation;
-mod fault;
-mod json;
-mod remainder;
-mod stage;
+pub(crate) mod kernel;
 pub(crate) mod steps;
-mod technique;
-mod walk;
 mod write;
 
 use std::fmt;
@@ -27,15 +14,11 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use agenda::Agenda;
-pub use check::Rejection;
-pub(crate) use derivation::Rewrite;
-pub(crate) use fault::{Fault, Meter};
-pub use json::LoadError;
-pub(crate) use remainder::Remainder;
+pub(crate) use kernel::{Agenda, Fault, Meter, Remainder, Rewrite, Technique, Version};
+pub use kernel::{LoadError, Rejection};
 pub(crate) use steps::Step;
-pub(crate) use technique::{Technique, Version};
 pub use write::ProofFormat;
+pub(crate) use write::cpf;
 
 use crate::rewriting::Problem;
 
@@ -93,8 +76,9 @@ impl Proof {
         self.steps.iter().map(Step::kind)
     }
 
-    pub(crate) fn steps(&self) -> &[Step] {
-        &self.steps
+    /// The technique of the step with this index.
+    pub(crate) fn technique_at(&self, index: usize) -> &'static Technique {
+        self.steps[index].technique()
     }
 
     fn is_checked(&self) -> bool {

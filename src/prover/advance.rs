@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::route::{Route, Subproblem};
+use crate::proof::cpf::cost;
 use crate::proof::{Agenda, Fault, Meter, Remainder, Step, Verdict};
 
 /// Steps, and the problems with a strict rule that they leave.
@@ -72,12 +73,12 @@ fn prepare_and_charge(
     let system = &before.system;
     // Preparing may take long, and makes no step cheaper.
     if let Some(allowance) = route.allowance
-        && step.cpf_cost(system, remaining, meter)? > allowance
+        && cost::of_step(step, system, remaining, meter)? > allowance
     {
         return Ok(false);
     }
     step.prepare_cpf(system, meter)?;
     let Some(allowance) = route.allowance else { return Ok(true) };
-    route.allowance = allowance.checked_sub(step.cpf_cost(system, remaining, meter)?);
+    route.allowance = allowance.checked_sub(cost::of_step(step, system, remaining, meter)?);
     Ok(route.allowance.is_some())
 }

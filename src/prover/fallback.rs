@@ -4,6 +4,7 @@
 use std::io;
 use std::time::{Duration, Instant};
 
+use crate::proof::cpf::cost;
 use crate::proof::{Meter, Proof, ProofFormat};
 use crate::tuning::certified::MAX_COST;
 
@@ -17,7 +18,7 @@ pub(super) struct Fallback {
 impl Fallback {
     /// `None` if CeTA is expected to finish the proof, or the run is over.
     pub fn if_too_dear(proof: &Proof, meter: &mut Meter) -> Option<Self> {
-        let cost = proof.cpf_cost(meter).ok().filter(|&cost| cost > MAX_COST)?;
+        let cost = cost::of_proof(proof, meter).ok().filter(|&cost| cost > MAX_COST)?;
         let started = Instant::now();
         proof.write(ProofFormat::Cpf2, io::sink()).ok()?;
         Some(Fallback { proof: proof.clone(), cost, writing: started.elapsed() })
@@ -34,7 +35,7 @@ mod tests {
     }
 
     fn cost(outcome: &Outcome) -> Duration {
-        outcome.proof().unwrap().cpf_cost(&mut Meter::endless()).unwrap()
+        cost::of_proof(outcome.proof().unwrap(), &mut Meter::endless()).unwrap()
     }
 
     #[test]

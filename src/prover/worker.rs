@@ -211,7 +211,7 @@ fn conclude(shared: &Shared, verdict: Verdict, steps: Vec<Step>) {
         Err(rejection) => rejection,
     };
     state.board.faults.push(format!("the check of a proof failed: {rejection}"));
-    match rejection.step().map(|index| proof.steps()[index].technique()) {
+    match rejection.step().map(|index| proof.technique_at(index)) {
         Some(technique) if !state.board.is_banned(technique) => {
             state.board.ban(technique);
             drop(state);

@@ -6,7 +6,6 @@ mod problem;
 mod read;
 mod spelling;
 mod system;
-mod trie;
 mod write;
 pub(crate) mod xml;
 
@@ -16,5 +15,4 @@ pub use problem::Problem;
 pub use read::ReadError;
 pub(crate) use spelling::Spelling;
 pub(crate) use system::{Chains, Kind, Letter, Rule, System};
-pub(crate) use trie::{Prefix, Trie};
 pub use write::Unwritable;

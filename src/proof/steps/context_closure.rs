@@ -88,15 +88,4 @@ impl Cpf for ContextClosure {
         xml.context_closure(before, &after[0], Xml::subproof);
         Ok(())
     }
-
-    fn cpf_cost(
-        &self,
-        system: &System,
-        remaining: &[Remainder],
-        _: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        let (in_contexts, new) =
-            (system.rules.len() * system.used_letters().len(), &remaining[0].system.rules);
-        Ok(cost::of_listing(new) + cost::of_comparing(in_contexts, new.len()))
-    }
 }

@@ -1,17 +1,18 @@
 //! The dependency graph: which pair may follow which in a chain.
 //!
-//! There is an edge from `s -> t` to `u -> v` if the [cap](crate::proof::caps) of `t` agrees with
-//! `u`, and `t` agrees with the backward cap of `u`. Under `aa -> aba`, the cap of `a♯ba` is `a♯b`,
-//! which does not agree with `a♯a`. So the pair `a♯a -> a♯ba` cannot follow itself, and goes.
+//! There is an edge from `s -> t` to `u -> v` if the [stable prefix](crate::proof::kernel::stable_prefix)
+//! of `t` agrees with `u`, and `t` agrees with the backward stable prefix of `u`. Under `aa -> aba`,
+//! the stable prefix of `a♯ba` is `a♯b`, which does not agree with `a♯a`. So the pair `a♯a -> a♯ba`
+//! cannot follow itself, and goes.
 //!
 //! **Why it is sound.** If the second pair follows the first, some `t x` rewrites to some `u y`.
-//! Then `u y` starts with the cap of `t`, and `t x` with the backward cap of `u`, so the edge is
-//! there. No edge leads back to an earlier component, so a chain stays within one from some point
-//! on. That rest is a chain of the component, and is minimal if the whole was.
+//! Then `u y` starts with the stable prefix of `t`, and `t x` with the backward one of `u`, so the
+//! edge is there. No edge leads back to an earlier component, so a chain stays within one from some
+//! point on. That rest is a chain of the component, and is minimal if the whole was.
 
 use super::prelude::*;
-use crate::proof::caps::{Caps, Direction, agree};
-use crate::proof::explanation::{Arrow, Node, Picture};
+use crate::proof::kernel::stable_prefix::{Direction, StablePrefixes, agree};
+use crate::proof::write::explanation::{Arrow, Node, Picture};
 
 pub(crate) static DEPENDENCY_GRAPH: Technique = Technique {
     title: "dependency graph",
@@ -41,29 +42,29 @@ pub(crate) struct DependencyGraph {
 /// Tells which edges there are.
 pub(crate) struct Graph<'a> {
     system: &'a System,
-    /// For each pair, the cap of its right side and the backward cap of its left side.
-    rhs_caps: Vec<&'a [Letter]>,
-    lhs_caps: Vec<&'a [Letter]>,
+    /// For each pair, the stable prefix of its right side and the backward one of its left side.
+    rhs_prefixes: Vec<&'a [Letter]>,
+    lhs_prefixes: Vec<&'a [Letter]>,
 }
 
 impl<'a> Graph<'a> {
     pub fn new(system: &'a System, meter: &mut Meter) -> Result<Self, Fault> {
-        let forward = Caps::new(system, Direction::Forward);
-        let backward = Caps::new(system, Direction::Backward);
-        let mut rhs_caps = vec![&[][..]; system.rules.len()];
-        let mut lhs_caps = rhs_caps.clone();
+        let forward = StablePrefixes::new(system, Direction::Forward);
+        let backward = StablePrefixes::new(system, Direction::Backward);
+        let mut rhs_prefixes = vec![&[][..]; system.rules.len()];
+        let mut lhs_prefixes = rhs_prefixes.clone();
         for (index, pair) in system.rules.iter().enumerate().filter(|(_, rule)| !rule.weak) {
-            rhs_caps[index] = forward.of_marked(&pair.rhs, meter)?;
-            lhs_caps[index] = backward.of_marked(&pair.lhs, meter)?;
+            rhs_prefixes[index] = forward.of_marked(&pair.rhs, meter)?;
+            lhs_prefixes[index] = backward.of_marked(&pair.lhs, meter)?;
         }
-        Ok(Graph { system, rhs_caps, lhs_caps })
+        Ok(Graph { system, rhs_prefixes, lhs_prefixes })
     }
 
     /// `from` and `to` are the indices of pairs.
     pub fn has_edge(&self, from: u32, to: u32) -> bool {
         let (from, to) = (from as usize, to as usize);
-        agree(self.rhs_caps[from], &self.system.rules[to].lhs)
-            && agree(&self.system.rules[from].rhs, self.lhs_caps[to])
+        agree(self.rhs_prefixes[from], &self.system.rules[to].lhs)
+            && agree(&self.system.rules[from].rhs, self.lhs_prefixes[to])
     }
 
     /// Whether a chain might stay in the component for more than one pair.
@@ -173,10 +174,5 @@ impl Cpf for DependencyGraph {
             }
         });
         Ok(())
-    }
-
-    fn cpf_cost(&self, system: &System, _: &[Remainder], _: &mut Meter) -> Result<Duration, Fault> {
-        let pairs: Vec<&Rule> = system.rules.iter().filter(|rule| !rule.weak).collect();
-        Ok(cost::of_comparing(pairs.len(), pairs.len()) + cost::of_listing(pairs))
     }
 }

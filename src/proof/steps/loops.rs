@@ -5,7 +5,7 @@
 //! a rotation of itself, which is the same cycle, it can do so again.
 
 use super::prelude::*;
-use crate::proof::derivation::{Derivation, Rewrite, Shape};
+use crate::proof::kernel::derivation::{Derivation, Rewrite, Shape};
 
 pub(crate) static LOOP: Technique = Technique {
     title: "a loop",
@@ -43,7 +43,7 @@ pub(crate) struct CycleLoop {
 }
 
 impl Loop {
-    fn derivation(&self) -> Derivation<'_> {
+    pub fn derivation(&self) -> Derivation<'_> {
         Derivation { start: &self.start, rewrites: &self.rewrites, shape: Shape::String }
     }
 }
@@ -124,21 +124,6 @@ impl Explain for CycleLoop {
 }
 
 impl Cpf for Loop {
-    /// CPF lists each word of the derivation.
-    fn cpf_cost(
-        &self,
-        system: &System,
-        _: &[Remainder],
-        meter: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        let mut letters = 0;
-        self.derivation().follow(system, |_, word| {
-            letters += word.len();
-            meter.spend(word.len() / 8 + 1)
-        })?;
-        Ok(cost::of_loop(letters))
-    }
-
     /// As terms, `start(x)` rewrites to `before(start(after(x)))`.
     fn write_cpf(&self, Scene { before, .. }: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         xml.step(before, "loop", |xml| {

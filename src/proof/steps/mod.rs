@@ -25,48 +25,30 @@ pub(crate) mod transport;
 pub(crate) mod usable_rules;
 pub(crate) mod weights;
 
-use std::time::Duration;
-
 use serde::{Deserialize, Serialize};
 
-use super::cpf::{Xml, cost};
-use super::explanation::Explanation;
-use super::remainder::Remainder;
-use super::stage::{Scene, Stage};
-use super::{Fault, Meter, Technique};
+use super::cpf::Xml;
+use super::kernel::Check;
+use super::write::explanation::Explanation;
+use super::write::stage::{Scene, Stage};
+use super::{Fault, Meter, Remainder, Technique};
 use crate::rewriting::{Letter, System};
 
 /// What each home uses.
 mod prelude {
-    pub(super) use std::time::Duration;
-
     pub(super) use serde::{Deserialize, Serialize};
 
-    pub(super) use super::{Check, Cpf, Explain};
-    pub(super) use crate::proof::conditions::{self, require};
-    pub(super) use crate::proof::cpf::{self, Xml, cost};
-    pub(super) use crate::proof::explanation::{Cell, Explanation, count, numbered_rule};
-    pub(super) use crate::proof::fault::limit_letters;
-    pub(super) use crate::proof::remainder::{Origin, Remainder};
-    pub(super) use crate::proof::stage::{Scene, Stage};
-    pub(super) use crate::proof::technique::Keeps;
+    pub(super) use super::{Cpf, Explain};
+    pub(super) use crate::proof::cpf::{self, Xml};
+    pub(super) use crate::proof::kernel::Check;
+    pub(super) use crate::proof::kernel::conditions::{self, require};
+    pub(super) use crate::proof::kernel::fault::limit_letters;
+    pub(super) use crate::proof::kernel::remainder::{Origin, Remainder};
+    pub(super) use crate::proof::kernel::technique::Keeps;
+    pub(super) use crate::proof::write::explanation::{Cell, Explanation, count, numbered_rule};
+    pub(super) use crate::proof::write::stage::{Scene, Stage};
     pub(super) use crate::proof::{Fault, Meter, Technique, Version};
     pub(super) use crate::rewriting::{Letter, Rule, System};
-}
-
-/// The trusted part of a kind of step.
-pub(crate) trait Check {
-    fn technique(&self) -> &'static Technique;
-
-    /// Verifies the step on a problem that meets the technique's side conditions, and returns the
-    /// problems that remain.
-    fn check(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault>;
-
-    /// What [`check`](Self::check) returns, for those who need no assurance. A step with a costly
-    /// check verifies here only that its numbers are in range.
-    fn remaining(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault> {
-        self.check(system, meter)
-    }
 }
 
 /// How a kind of step reads to people.
@@ -87,21 +69,6 @@ pub(crate) trait Cpf {
     /// [`Xml::subproof`] once for each problem that remains.
     fn write_cpf(&self, _scene: &Scene, _xml: &mut Xml) -> Result<(), Fault> {
         Err(Fault::invalid("CPF cannot state this step"))
-    }
-
-    /// About how long CeTA takes for the step. Most steps list the problems that remain.
-    fn cpf_cost(
-        &self,
-        _: &System,
-        remaining: &[Remainder],
-        _: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        Ok(cost::of_listing(remaining.iter().flat_map(|remainder| &remainder.system.rules)))
-    }
-
-    /// Does in advance what would make [`write_cpf`](Self::write_cpf) slow.
-    fn prepare_cpf(&mut self, _system: &System, _meter: &mut Meter) -> Result<(), Fault> {
-        Ok(())
     }
 }
 
@@ -125,10 +92,6 @@ macro_rules! steps {
             }
 
             fn home(&self) -> &dyn Home {
-                match self { $(Step::$variant(data) => data,)* }
-            }
-
-            fn home_mut(&mut self) -> &mut dyn Home {
                 match self { $(Step::$variant(data) => data,)* }
             }
         }
@@ -204,16 +167,12 @@ impl Step {
         self.home().write_cpf(scene, xml)
     }
 
-    pub fn cpf_cost(
-        &self,
-        system: &System,
-        remaining: &[Remainder],
-        meter: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        self.home().cpf_cost(system, remaining, meter)
-    }
-
+    /// Does in advance what would make [`write_cpf`](Self::write_cpf) slow, so that it counts
+    /// against the search's time: a match-bound automaton gets the edges that CeTA needs.
     pub fn prepare_cpf(&mut self, system: &System, meter: &mut Meter) -> Result<(), Fault> {
-        self.home_mut().prepare_cpf(system, meter)
+        if let Step::MatchBounds(certificate) = self {
+            *certificate = match_bounds::with_exact_heights(system, certificate, meter)?;
+        }
+        Ok(())
     }
 }

@@ -55,7 +55,7 @@ fn apply(function: &[u32], x: i128) -> i128 {
 }
 
 impl QuasiPeriodic {
-    fn period(&self) -> usize {
+    pub fn period(&self) -> usize {
         self.functions.first().map_or(0, Vec::len)
     }
 
@@ -178,9 +178,5 @@ impl Cpf for QuasiPeriodic {
         let (reach, removed) = (Reach::of(self.top), &self.removed);
         CpfMatrices { domain: ARCTIC_INTEGERS, reach, matrices, removed }.write(scene, xml);
         Ok(())
-    }
-
-    fn cpf_cost(&self, system: &System, _: &[Remainder], _: &mut Meter) -> Result<Duration, Fault> {
-        Ok(cost::of_matrices(system, self.period()))
     }
 }

@@ -17,7 +17,7 @@
 //! rise with each active block. But there are only finitely many credits.
 
 use super::prelude::*;
-use crate::proof::derivation::{Derivation, Rewrite, Shape};
+use crate::proof::kernel::derivation::{Derivation, Rewrite, Shape};
 
 pub(crate) static ROUND_TRIP: Technique = Technique {
     title: "transport round a cycle",

@@ -8,8 +8,8 @@
 //! the one before. Then `s pᵏ` is there again, which is a loop.
 
 use super::prelude::*;
-use crate::proof::derivation::{Derivation, Rewrite, Shape};
-use crate::proof::fault::MAX_LETTERS;
+use crate::proof::kernel::derivation::{Derivation, Rewrite, Shape};
+use crate::proof::kernel::fault::MAX_LETTERS;
 
 pub(crate) static TRANSPORT: Technique = Technique {
     title: "a transport system",

@@ -1,7 +1,7 @@
 //! Usable rules: a minimal chain needs only the rules that might apply in what its pairs make.
 //!
 //! A rule *might apply* in a word if its left side agrees with one of the word's letters followed
-//! by the [cap](crate::proof::caps) of the rest. The rules that stay must include all that might
+//! by the [cap](crate::proof::kernel::stable_prefix) of the rest. The rules that stay must include all that might
 //! apply in the right side of a pair, or of a rule that stays. With the pair `f♯a -> f♯`, none does.
 //!
 //! **Why it is sound.** Write each string of a chain as `w v`, where the pairs and the rules that
@@ -15,7 +15,7 @@
 //! argument would also need rules for choice, but a string is never duplicated.
 
 use super::prelude::*;
-use crate::proof::caps::{Caps, Direction};
+use crate::proof::kernel::stable_prefix::{Direction, StablePrefixes};
 
 pub(crate) static USABLE_RULES: Technique = Technique {
     title: "usable rules",
@@ -36,13 +36,13 @@ pub(crate) struct UsableRules {
 
 /// For each rule, whether it is a pair or usable: the fewest that may stay.
 pub(crate) fn needed_rules(system: &System, meter: &mut Meter) -> Result<Vec<bool>, Fault> {
-    let caps = Caps::new(system, Direction::Forward);
+    let prefixes = StablePrefixes::new(system, Direction::Forward);
     let mut needed: Vec<bool> = system.rules.iter().map(|rule| !rule.weak).collect();
     let mut unread: Vec<usize> = (0..needed.len()).filter(|&index| needed[index]).collect();
     while let Some(index) = unread.pop() {
         let rule = &system.rules[index];
         let below_mark = if rule.weak { &rule.rhs[..] } else { &rule.rhs[1..] };
-        caps.scan(below_mark, meter, |usable| {
+        prefixes.scan(below_mark, meter, |usable| {
             if !needed[usable] {
                 needed[usable] = true;
                 unread.push(usable);

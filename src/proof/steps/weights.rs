@@ -48,7 +48,7 @@ pub(super) fn expect_one_for_each_letter(weights: &[u64], system: &System) -> Re
 }
 
 /// The weight of the right side against that of the left.
-pub(super) fn change(rule: &Rule, weights: &[u64]) -> Ordering {
+pub(crate) fn change(rule: &Rule, weights: &[u64]) -> Ordering {
     weigh(&rule.rhs, weights).cmp(&weigh(&rule.lhs, weights))
 }
 

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::Visit;
-use crate::proof::explanation::count;
-use crate::proof::stage::Stage;
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start, edge_label};
+use crate::proof::write::explanation::count;
+use crate::proof::write::stage::Stage;
 use crate::proof::{Proof, Step};
 
 pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {

@@ -1,18 +1,22 @@
 //! Proofs as pages for people, and as files for other tools.
 
-mod cpf;
+pub(crate) mod cpf;
+mod derivation;
 mod dot;
+pub(super) mod explanation;
 mod html;
 mod legible;
 mod report;
+pub(super) mod stage;
 mod text;
+pub(super) mod walk;
 
 use std::io::{self, BufWriter, Write};
 
-use super::cpf::Version;
-use super::stage::Scene;
-use super::walk::Walk;
 use super::{Fault, Proof, Rejection, Step};
+use cpf::Version;
+use stage::Scene;
+use walk::Walk;
 
 /// A form in which a proof can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,10 @@
 use std::io;
 
 use super::Visit;
-use crate::proof::explanation::{Explanation, count};
-use crate::proof::remainder::Origin;
-use crate::proof::stage::{Scene, Stage};
-use crate::proof::walk::first_stage;
+use crate::proof::kernel::remainder::Origin;
+use crate::proof::write::explanation::{Explanation, count};
+use crate::proof::write::stage::{Scene, Stage};
+use crate::proof::write::walk::first_stage;
 use crate::proof::{Proof, Technique, Verdict};
 use crate::rewriting::{Chains, Kind};
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::legible::{legible, width};
 use super::report::{self, Section};
 use crate::proof::Proof;
-use crate::proof::explanation::{Cell, Explanation, Part, Picture, is_loose_list, spell};
+use crate::proof::write::explanation::{Cell, Explanation, Part, Picture, is_loose_list, spell};
 
 /// The most items that a list shows.
 const SHOWN: usize = 60;

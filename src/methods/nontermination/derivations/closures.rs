@@ -16,7 +16,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::Words;
 use crate::methods::Budget;
 use crate::proof::Rewrite;
-use crate::rewriting::{Letter, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, System};
 use crate::tuning::loops::closures::{LONGEST_END, START_COST};
 
 /// The closure `ε → ε` of no rewrites, which all others descend from.

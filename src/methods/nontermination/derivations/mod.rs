@@ -11,7 +11,8 @@ pub(super) use descendants::Descendants;
 pub(super) use words::{WordSet, Words, numbered_word};
 
 use crate::proof::Rewrite;
-use crate::rewriting::{Letter, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, System};
 
 /// The rewrites that apply to a word, from left to right.
 pub(super) fn redexes<'a>(trie: &'a Trie, word: &'a [Letter]) -> impl Iterator<Item = Rewrite> {

@@ -19,8 +19,9 @@ use fastrand::Rng;
 
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Rewrite;
+use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::loops::Loop;
-use crate::rewriting::{Letter, System, Trie};
+use crate::rewriting::{Letter, System};
 use crate::tuning::loops::runs::{
     ALLOWANCE, FIRST_MARK, LONGEST_LHS, LONGEST_STRETCH, LONGEST_WORD, MOST_EXTENSIONS,
 };

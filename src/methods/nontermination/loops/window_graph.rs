@@ -12,7 +12,8 @@ use std::sync::Arc;
 use crate::methods::Budget;
 use crate::methods::nontermination::derivations::WordSet;
 use crate::proof::Rewrite;
-use crate::rewriting::{Letter, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, System};
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use crate::methods::Budget;
 use crate::methods::nontermination::derivations::{Descendants, apply, redexes};
 use crate::proof::Rewrite;
-use crate::rewriting::{Letter, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, System};
 use crate::tuning::loops::transport::{
     DESCENDANT_BYTES, LONGEST_BLOCK, LONGEST_IMAGE, MOST_IMAGES, TRIES,
 };

@@ -18,7 +18,8 @@ use super::unroll::unroll;
 use crate::methods::nontermination::derivations::numbered_word;
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Step;
-use crate::rewriting::{Letter, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, System};
 use crate::tuning::loops::transport::{LAST_ROUND, LONGEST_PIVOT};
 
 /// How a loop is stated.

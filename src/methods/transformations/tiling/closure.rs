@@ -7,8 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::methods::Budget;
+use crate::proof::kernel::trie::{Prefix, Trie};
 use crate::proof::steps::tiling::{Cover, Ends, Tiling};
-use crate::rewriting::{Letter, Prefix, Rule, System, Trie};
+use crate::rewriting::{Letter, Rule, System};
 use crate::tuning::tiling::MAX_SIZE;
 
 /// An index into `Closure::states`.

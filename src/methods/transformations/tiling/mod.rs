@@ -11,8 +11,9 @@ mod weighing;
 use std::sync::Arc;
 
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::tiling::{Cover, Tiling};
-use crate::rewriting::{System, Trie};
+use crate::rewriting::System;
 use crate::tuning::tiling::{MAX_SIZE, WIDTHS};
 use closure::{Closure, Status};
 use weighing::Weighing;

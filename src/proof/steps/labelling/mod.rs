@@ -22,7 +22,7 @@ pub(crate) use copies::{Labelled, label};
 pub(crate) use weights::{LABEL_WEIGHTS, LabelWeights};
 
 use super::prelude::*;
-use crate::proof::fault::MAX_LETTERS;
+use crate::proof::kernel::fault::MAX_LETTERS;
 
 pub(crate) static LABELLING: Technique = Technique {
     title: "semantic labelling",
@@ -115,14 +115,5 @@ impl Explain for Model {
 impl Cpf for Model {
     fn write_cpf(&self, Scene { before, .. }: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         semlab::write(xml, before, self, |xml, _| xml.subproof())
-    }
-
-    fn cpf_cost(
-        &self,
-        system: &System,
-        _: &[Remainder],
-        meter: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        Ok(semlab::cost(system, &label(system, self, MAX_LETTERS, meter)?))
     }
 }

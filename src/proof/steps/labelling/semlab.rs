@@ -2,8 +2,8 @@
 
 use super::super::context_closure::ContextClosure;
 use super::super::prelude::*;
-use super::{Labelled, LabelledLetter, Model, label};
-use crate::proof::fault::MAX_LETTERS;
+use super::{LabelledLetter, Model, label};
+use crate::proof::kernel::fault::MAX_LETTERS;
 
 /// Writes the steps from a problem about strings to its copies. `proof` goes on from those.
 pub(super) fn write(
@@ -27,18 +27,6 @@ pub(super) fn write(
     })?;
     xml.symbols = outer_symbols;
     Ok(())
-}
-
-/// The closures list far less than the copies do, but each holds its new rules against the old.
-pub(super) fn cost(system: &System, labelled: &Labelled) -> Duration {
-    let letters = system.used_letters().len();
-    let (mut rules, mut cost) = (system.rules.len(), cost::of_listing(&labelled.system.rules));
-    for closure in &labelled.closures {
-        let old = rules;
-        rules += closure.closed.len() * (letters - 1);
-        cost += cost::of_comparing(old * letters, rules);
-    }
-    cost
 }
 
 fn close(

@@ -8,7 +8,7 @@ use super::super::prelude::*;
 use super::super::weights::{change, expect_one_for_each_letter};
 use super::{LABELLING, Model, label, semlab};
 use crate::proof::Verdict;
-use crate::proof::fault::MAX_LETTERS;
+use crate::proof::kernel::fault::MAX_LETTERS;
 
 pub(crate) static LABEL_WEIGHTS: Technique = Technique {
     title: "weights on a semantic labelling",
@@ -85,18 +85,6 @@ impl Cpf for LabelWeights {
             xml.subproof();
             Ok(())
         })
-    }
-
-    fn cpf_cost(
-        &self,
-        system: &System,
-        _: &[Remainder],
-        meter: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        let labelled = label(system, &self.model, MAX_LETTERS, meter)?;
-        let stays = |copy: &&Rule| change(copy, &self.weights).is_eq();
-        let staying = cost::of_listing(labelled.system.rules.iter().filter(stays));
-        Ok(semlab::cost(system, &labelled) + staying)
     }
 }
 

@@ -8,8 +8,9 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::{Certificate, Edge};
+use crate::proof::kernel::trie::{Prefix, Trie};
 use crate::proof::{Fault, Meter};
-use crate::rewriting::{Letter, Prefix, System, Trie};
+use crate::rewriting::{Letter, System};
 
 /// The work of visiting one place in a search.
 const VISIT: usize = 8;
@@ -19,7 +20,7 @@ pub(crate) fn with_exact_heights(
     certificate: &Certificate,
     meter: &mut Meter,
 ) -> Result<Certificate, Fault> {
-    let mut automaton = Automaton::new(certificate);
+    let mut automaton = EdgesBySource::new(certificate);
     // Completion may have raised a loop of the flower, which CeTA wants at height 0.
     for letter in system.used_letters() {
         automaton.add(Edge(0, letter, 0, 0));
@@ -41,7 +42,7 @@ pub(crate) fn with_exact_heights(
 }
 
 /// The edges of a certificate, by their source.
-pub(super) struct Automaton {
+pub(crate) struct EdgesBySource {
     pub edges: Vec<Vec<Edge>>,
     pub epsilon: Vec<Vec<u32>>,
 }
@@ -85,7 +86,7 @@ struct Arrival {
     copies: usize,
 }
 
-impl Automaton {
+impl EdgesBySource {
     pub fn new(certificate: &Certificate) -> Self {
         let states = certificate.states as usize;
         let (mut edges, mut epsilon) = (vec![Vec::new(); states], vec![Vec::new(); states]);
@@ -95,7 +96,7 @@ impl Automaton {
         for &(from, to) in &certificate.epsilon {
             epsilon[from as usize].push(to);
         }
-        Automaton { edges, epsilon }
+        EdgesBySource { edges, epsilon }
     }
 
     fn edge_count(&self) -> usize {

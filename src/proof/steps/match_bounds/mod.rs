@@ -10,13 +10,13 @@
 //! falls with each rewrite, which cannot go on forever. The flower has all strings. Right sides of
 //! forward closures are enough on strings, by a theorem of Dershowitz.
 
-mod ceta_work;
 mod check;
 mod exact;
 
 use super::prelude::*;
-use crate::proof::explanation::{Arrow, Node, Picture};
+use crate::proof::write::explanation::{Arrow, Node, Picture};
 pub(super) use check::Demands;
+pub(crate) use exact::{EdgesBySource, with_exact_heights};
 
 pub(crate) static FLOWER_BOUNDS: Technique = Technique {
     title: "match-bounds",
@@ -164,20 +164,6 @@ impl Cpf for Certificate {
             });
         });
         Ok(())
-    }
-
-    fn prepare_cpf(&mut self, system: &System, meter: &mut Meter) -> Result<(), Fault> {
-        *self = exact::with_exact_heights(system, self, meter)?;
-        Ok(())
-    }
-
-    fn cpf_cost(
-        &self,
-        system: &System,
-        _: &[Remainder],
-        meter: &mut Meter,
-    ) -> Result<Duration, Fault> {
-        ceta_work::estimate(system, self, meter)
     }
 }
 

@@ -82,8 +82,4 @@ impl Cpf for BelowZero {
         CpfMatrices { domain: ARCTIC_INTEGERS, reach, matrices, removed }.write(scene, xml);
         Ok(())
     }
-
-    fn cpf_cost(&self, system: &System, _: &[Remainder], _: &mut Meter) -> Result<Duration, Fault> {
-        Ok(cost::of_matrices(system, self.matrices[0].len()))
-    }
 }

@@ -200,10 +200,6 @@ impl Cpf for Interpretation {
         CpfMatrices { domain, reach, matrices, removed: &self.removed }.write(scene, xml);
         Ok(())
     }
-
-    fn cpf_cost(&self, system: &System, _: &[Remainder], _: &mut Meter) -> Result<Duration, Fault> {
-        Ok(cost::of_matrices(system, self.matrices[0].len()))
-    }
 }
 
 /// CPF's name for the arctic semiring with negative entries.

@@ -2,7 +2,7 @@
 
 use super::shifts::Shifts;
 use super::{Cover, Tiling, cover};
-use crate::proof::fault::limit_letters;
+use crate::proof::kernel::fault::limit_letters;
 use crate::proof::{Fault, Meter};
 use crate::rewriting::{Chains, Kind, Rule, System};
 

@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 
 use super::shifts::{Shifts, State};
 use super::{Cover, Ends, Tiling};
-use crate::proof::conditions::require;
+use crate::proof::kernel::conditions::require;
 use crate::proof::{Fault, Meter};
 use crate::rewriting::{Letter, System};
 

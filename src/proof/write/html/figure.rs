@@ -1,7 +1,7 @@
 //! A picture made ready for drawing: its arrows bundled, its labels measured, and all of it placed.
 
 use super::layout::{self, Layout, Link, Size};
-use crate::proof::explanation::Picture;
+use crate::proof::write::explanation::Picture;
 use crate::proof::write::legible::{legible, width};
 
 /// The size of a character of a label in pixels, in the font that the style sheet gives it.

@@ -6,7 +6,9 @@ use std::io::{self, Write};
 use super::escape::Escaped;
 use super::svg;
 use crate::proof::Proof;
-use crate::proof::explanation::{Cell, Explanation, NumberedRule, Part, WordLetter, is_loose_list};
+use crate::proof::write::explanation::{
+    Cell, Explanation, NumberedRule, Part, WordLetter, is_loose_list,
+};
 
 /// A table with more rows scrolls within a box of its own.
 const LONG_TABLE: usize = 40;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::escape::Escaped;
 use super::figure::{Bundle, Direction, Figure, LABEL_GAP, LINE_HEIGHT, LOOP_HEIGHT};
-use crate::proof::explanation::{Picture, count};
+use crate::proof::write::explanation::{Picture, count};
 
 /// Around the whole picture, in pixels.
 const BORDER: f64 = 8.0;

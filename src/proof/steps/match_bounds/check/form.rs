@@ -2,7 +2,7 @@
 
 use super::END;
 use crate::proof::Fault;
-use crate::proof::conditions::require;
+use crate::proof::kernel::conditions::require;
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start, greatest_height};
 use crate::rewriting::{Letter, System};
 

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{Adjacency, END};
+use crate::proof::kernel::trie::{Prefix, Trie};
 use crate::proof::steps::match_bounds::Start;
 use crate::proof::{Fault, Meter};
-use crate::rewriting::{Letter, Prefix, System, Trie};
+use crate::rewriting::{Letter, System};
 
 /// The most paths from one state that are held at once. There could be one for each rule and edge.
 const MAX_PATHS: usize = 1 << 24;

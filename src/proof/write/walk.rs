@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::remainder::{Origin, Remainder};
 use super::stage::{RuleLabel, Scene, Stage};
-use super::{Agenda, Fault, Meter, Proof, Step};
+use crate::proof::kernel::remainder::{Origin, Remainder};
+use crate::proof::{Agenda, Fault, Meter, Proof, Step};
 use crate::rewriting::{Letter, Spelling};
 
 /// Names of made letters are made of names, so without a limit they could double with each step.
 const LONGEST_NAME: usize = 80;
 
 /// Follows the steps of a proof, in their order.
-pub(super) struct Walk {
+pub(in crate::proof) struct Walk {
     open: Agenda<Stage>,
     /// How many numbers were given to problems, and to rules.
     problems: usize,
@@ -58,7 +58,7 @@ impl Walk {
 }
 
 /// The problem of the proof itself.
-pub(super) fn first_stage(proof: &Proof) -> Stage {
+pub(in crate::proof) fn first_stage(proof: &Proof) -> Stage {
     let system = proof.problem.system.clone();
     let spelling = Spelling(&proof.problem.names);
     let names = (0..system.letters).map(Letter).map(|letter| (letter, spelling.word(&[letter])));
@@ -69,7 +69,7 @@ pub(super) fn first_stage(proof: &Proof) -> Stage {
 }
 
 /// The problem that the step with this index meets, or would meet.
-pub(super) fn stage_before(proof: &Proof, index: usize) -> Option<Stage> {
+pub(in crate::proof) fn stage_before(proof: &Proof, index: usize) -> Option<Stage> {
     let mut walk = Walk::new(proof);
     for step in &proof.steps[..index] {
         walk.pass(step).ok()?;

@@ -12,7 +12,9 @@ use std::fmt;
 
 use super::conditions::require;
 use super::technique::Keeps;
-use super::{Agenda, Fault, Meter, Proof, Step, Verdict, Version, walk};
+use super::{Agenda, Fault, Meter, Version};
+use crate::proof::write::walk;
+use crate::proof::{Proof, Step, Verdict};
 use crate::rewriting::{Problem, System};
 
 /// The most steps in a proof.
@@ -122,7 +124,7 @@ impl Rejection {
         Rejection { step: None, message }
     }
 
-    pub(super) fn at_step(proof: &Proof, index: usize, fault: Fault) -> Self {
+    pub(in crate::proof) fn at_step(proof: &Proof, index: usize, fault: Fault) -> Self {
         let cause = match fault {
             Fault::Interrupted => "the check was interrupted".into(),
             Fault::Invalid { rule: None, reason } => reason,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::Version;
 use crate::proof::Verdict;
-use crate::proof::stage::Stage;
+use crate::proof::write::stage::Stage;
 use crate::rewriting::{Letter, Problem, Rule};
 
 /// The element that names each letter.

@@ -2,7 +2,7 @@
 
 use super::Xml;
 use crate::proof::Verdict;
-use crate::proof::stage::{Scene, Stage};
+use crate::proof::write::stage::{Scene, Stage};
 use crate::rewriting::Letter;
 
 /// The kind of interpretation that additive weights are.

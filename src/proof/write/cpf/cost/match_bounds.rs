@@ -7,9 +7,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::exact::Automaton;
-use super::{Certificate, Edge};
-use crate::proof::cpf::cost::times;
+use super::times;
+use crate::proof::steps::match_bounds::{Certificate, Edge, EdgesBySource};
 use crate::proof::{Fault, Meter};
 use crate::rewriting::{Letter, Rule, System};
 
@@ -24,7 +23,7 @@ pub(super) fn estimate(
     meter: &mut Meter,
 ) -> Result<Duration, Fault> {
     let mut count = Count {
-        automaton: Automaton::new(certificate),
+        automaton: EdgesBySource::new(certificate),
         alike: BTreeMap::new(),
         heights: f64::from(certificate.bound) + 1.0,
         looks: 0.0,
@@ -38,10 +37,12 @@ pub(super) fn estimate(
     Ok(times(LOOK, count.looks))
 }
 
+/// The running count of CeTA's *looks*: the times that it tests an edge.
 struct Count {
-    automaton: Automaton,
+    automaton: EdgesBySource,
     /// The number of edges with each letter and height.
     alike: BTreeMap<(Letter, u32), f64>,
+    /// The number of heights, from 0 to the bound.
     heights: f64,
     looks: f64,
 }
@@ -49,45 +50,64 @@ struct Count {
 /// How many paths end in each state.
 type Ends = BTreeMap<u32, f64>;
 
-/// A prefix of a left side with a height for each letter.
+/// A prefix of a left side with a height for each letter, which some path of the automaton spells.
 struct Variant {
+    /// The number of letters in the prefix.
     length: usize,
     ends: Ends,
-    /// The edges that CeTA looks at to follow all its paths.
+    /// The edges that CeTA looks at to follow all paths of the variant.
     looks_for_all: f64,
-    /// The edges that it looks at to read the word once.
+    /// The edges that CeTA looks at to read the variant once.
     looks_for_one: f64,
 }
 
 impl Count {
+    /// Counts the looks for one rule, by a depth-first search through the variants of its left side.
     fn add_rule(&mut self, rule: &Rule, meter: &mut Meter) -> Result<(), Fault> {
         let empty =
             Variant { length: 0, ends: Ends::new(), looks_for_all: 0.0, looks_for_one: 0.0 };
         let mut variants = vec![empty];
-        while let Some(variant) = variants.pop().filter(|_| self.looks < MAX_LOOKS) {
+        while self.looks < MAX_LOOKS
+            && let Some(variant) = variants.pop()
+        {
             // To find the variants, CeTA reads each once for each height of one more letter.
             self.looks += self.heights * variant.looks_for_one;
-            let Some(&letter) = rule.lhs.get(variant.length) else {
-                // It reads both sides for each state in which a path ends.
-                let sides = (rule.lhs.len() + rule.rhs.len()) as f64 / rule.lhs.len() as f64;
-                let reading = variant.ends.len() as f64 * sides * variant.looks_for_one;
-                // It starts by collecting all states, and copies the set for each.
-                let collecting = (self.automaton.edges.len() as f64).powi(2) / 2.0;
-                self.looks += collecting + variant.looks_for_all + reading;
-                continue;
-            };
-            let paths = variant.ends.values().sum::<f64>().max(1.0);
-            for (height, ends) in self.extend(&variant, letter, meter)? {
-                let alike = self.alike[&(letter, height)];
-                variants.push(Variant {
-                    length: variant.length + 1,
-                    ends,
-                    looks_for_all: variant.looks_for_all + paths * alike,
-                    looks_for_one: variant.looks_for_one + alike,
-                });
+            match rule.lhs.get(variant.length) {
+                Some(&letter) => variants.extend(self.longer_variants(&variant, letter, meter)?),
+                None => self.looks += self.looks_to_check(rule, &variant),
             }
         }
         Ok(())
+    }
+
+    /// The looks in which CeTA checks a rule for a variant of its whole left side.
+    fn looks_to_check(&self, rule: &Rule, variant: &Variant) -> f64 {
+        // CeTA starts by collecting all states, and copies the set for each.
+        let collecting = (self.automaton.edges.len() as f64).powi(2) / 2.0;
+        // It follows all paths, and then reads both sides for each state in which a path ends.
+        let sides = (rule.lhs.len() + rule.rhs.len()) as f64 / rule.lhs.len() as f64;
+        let reading = variant.ends.len() as f64 * sides * variant.looks_for_one;
+        collecting + variant.looks_for_all + reading
+    }
+
+    /// The variants that are `variant` and then `letter`, at any height.
+    fn longer_variants(
+        &self,
+        variant: &Variant,
+        letter: Letter,
+        meter: &mut Meter,
+    ) -> Result<Vec<Variant>, Fault> {
+        let paths = variant.ends.values().sum::<f64>().max(1.0);
+        let longer = self.extend(variant, letter, meter)?.into_iter().map(|(height, ends)| {
+            let alike = self.alike[&(letter, height)];
+            Variant {
+                length: variant.length + 1,
+                ends,
+                looks_for_all: variant.looks_for_all + paths * alike,
+                looks_for_one: variant.looks_for_one + alike,
+            }
+        });
+        Ok(longer.collect())
     }
 
     /// For each height that `letter` has after a variant, where the longer paths end.

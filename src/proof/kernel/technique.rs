@@ -1,7 +1,8 @@
 //! What is known of a kind of step before any search: where it is sound, and what it shows.
 
-use super::cpf::Place;
-use super::{Fault, Verdict};
+use super::{Fault, Meter, Remainder};
+use crate::proof::Verdict;
+use crate::proof::cpf::Place;
 use crate::rewriting::System;
 
 /// The declaration of a kind of step. The checker enforces it, and the strategy consults it.
@@ -34,6 +35,21 @@ impl Technique {
 impl PartialEq for Technique {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
+    }
+}
+
+/// The trusted part of a kind of step.
+pub(crate) trait Check {
+    fn technique(&self) -> &'static Technique;
+
+    /// Verifies the step on a problem that meets the technique's side conditions, and returns the
+    /// problems that remain.
+    fn check(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault>;
+
+    /// What [`check`](Self::check) returns, for those who need no assurance. A step with a costly
+    /// check verifies here only that its numbers are in range.
+    fn remaining(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault> {
+        self.check(system, meter)
     }
 }
 

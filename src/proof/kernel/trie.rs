@@ -1,6 +1,6 @@
 //! The left sides of a system, as a tree of their prefixes.
 
-use super::{Letter, Rule};
+use crate::rewriting::{Letter, Rule};
 
 /// A prefix of a left side: a node of the [`Trie`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,7 +8,7 @@ use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Proof, Step, Verdict, Version};
+use crate::proof::{Proof, Step, Verdict, Version};
 use crate::rewriting::{Kind, Problem, Rule, System};
 
 const FORMAT: &str = "matchbound-proof";
@@ -102,7 +102,7 @@ impl Proof {
         Ok(Proof { version, ..Proof::new(problem, verdict, steps.into_owned()) })
     }
 
-    pub(super) fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
+    pub(in crate::proof) fn write_json(&self, out: &mut dyn io::Write) -> io::Result<()> {
         let document = Document {
             format: FORMAT.into(),
             version: self.version as u64,

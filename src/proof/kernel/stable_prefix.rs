@@ -1,18 +1,20 @@
-//! The *cap* of a word: a prefix that no rewriting changes, whatever follows the word.
+//! The *stable prefix* of a word: a prefix that no rewriting changes, whatever follows the word. It
+//! is what the function TCAP of term rewriting leaves of a string.
 //!
-//! Two words *agree* if one is a prefix of the other. The cap of `ε` is `ε`. The cap of `a w` is
-//! `a` followed by the cap of `w`, unless that agrees with a left side, and then it is `ε`. Under
-//! `ba -> c`, the cap of `aabb` is `aa`.
+//! Two words *agree* if one is a prefix of the other. The stable prefix of `ε` is `ε`. That of `a w`
+//! is `a` followed by the stable prefix of `w`, unless this agrees with a left side, and then it is
+//! `ε`. Under `ba -> c`, the stable prefix of `aabb` is `aa`.
 //!
-//! **Why it is stable.** By induction, all that `w v` rewrites to starts with the cap of `w`. A
-//! rewrite at `a` needs a left side that is a prefix of `a` and such a string, and that left side
-//! agrees with `a` and the cap.
+//! **Why it is stable.** By induction, all that `w v` rewrites to starts with the stable prefix `p`
+//! of `w`. A rewrite at `a` needs a left side that is a prefix of `a` and such a string, and that
+//! left side agrees with `a p`.
 
 use super::{Fault, Meter};
-use crate::rewriting::{Letter, Rule, System, Trie};
+use crate::proof::kernel::trie::Trie;
+use crate::rewriting::{Letter, Rule, System};
 
-/// Computes caps under the weak rules of a problem of dependency pairs.
-pub(crate) struct Caps {
+/// Computes stable prefixes under the weak rules of a problem of dependency pairs.
+pub(crate) struct StablePrefixes {
     trie: Trie,
     /// For each rule in the trie, its index in the system.
     indices: Vec<usize>,
@@ -22,16 +24,17 @@ pub(crate) struct Caps {
 #[derive(Clone, Copy)]
 pub(crate) enum Direction {
     Forward,
-    /// From the right side to the left side. The cap is then a prefix of all that rewrites *to*
-    /// the word.
+    /// From the right side to the left side. The stable prefix is then a prefix of all that
+    /// rewrites *to* the word.
     Backward,
 }
 
+/// Whether one word is a prefix of the other.
 pub(crate) fn agree(one: &[Letter], other: &[Letter]) -> bool {
     one.iter().zip(other).all(|(a, b)| a == b)
 }
 
-impl Caps {
+impl StablePrefixes {
     pub fn new(system: &System, direction: Direction) -> Self {
         let mut indices: Vec<usize> = (0..system.rules.len()).collect();
         indices.retain(|&index| system.rules[index].weak);
@@ -44,10 +47,10 @@ impl Caps {
             Rule { lhs, rhs: Vec::new(), weak: true }
         };
         let patterns: Vec<Rule> = indices.iter().map(pattern).collect();
-        Caps { trie: Trie::new(&patterns), indices }
+        StablePrefixes { trie: Trie::new(&patterns), indices }
     }
 
-    /// The cap of a side of a pair. No rule applies at its mark.
+    /// The stable prefix of a side of a pair. No rule applies at its mark.
     pub fn of_marked<'a>(
         &self,
         side: &'a [Letter],
@@ -56,15 +59,15 @@ impl Caps {
         Ok(&side[..1 + self.scan(&side[1..], meter, |_| ())?])
     }
 
-    /// Returns the length of the cap of `word`, and shows `visit` the index of each rule that
-    /// might apply at one of its letters.
+    /// Returns the length of the stable prefix of `word`, and shows `visit` the index of each rule
+    /// that might apply at one of its letters.
     pub fn scan(
         &self,
         word: &[Letter],
         meter: &mut Meter,
         mut visit: impl FnMut(usize),
     ) -> Result<usize, Fault> {
-        // The cap of the suffix from `start` on is `word[start..end]`.
+        // The stable prefix of the suffix from `start` on is `word[start..end]`.
         let mut end = word.len();
         for start in (0..word.len()).rev() {
             let known = &word[start..end];

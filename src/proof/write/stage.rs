@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::remainder::{Origin, Remainder};
+use crate::proof::kernel::remainder::{Origin, Remainder};
 use crate::rewriting::{Letter, System};
 
 /// A problem before or after a step.

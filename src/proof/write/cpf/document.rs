@@ -3,10 +3,10 @@
 use std::io::{self, ErrorKind, Write};
 use std::rc::Rc;
 
-use super::Visit;
-use crate::proof::cpf::{Context, Piece, Place, Symbols, Version, Xml, symbol};
-use crate::proof::stage::Stage;
-use crate::proof::walk::first_stage;
+use super::{Context, Piece, Place, Symbols, Version, Xml, symbol};
+use crate::proof::write::Visit;
+use crate::proof::write::stage::Stage;
+use crate::proof::write::walk::first_stage;
 use crate::proof::{Proof, Verdict};
 use crate::rewriting::Letter;
 
@@ -17,7 +17,11 @@ enum Pending {
     Proof(Symbols),
 }
 
-pub(super) fn write(proof: &Proof, version: Version, out: &mut dyn Write) -> io::Result<()> {
+pub(in crate::proof::write) fn write(
+    proof: &Proof,
+    version: Version,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let relative = proof.problem.system.has_weak_rule();
     let context = Context { version, verdict: proof.verdict, problem: &proof.problem, relative };
     refuse_what_cpf_lacks(proof, context)?;

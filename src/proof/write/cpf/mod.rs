@@ -3,15 +3,17 @@
 //! A string is a term over unary symbols, with its first letter at the root.
 
 pub(crate) mod cost;
+mod document;
 mod interpretation;
 mod xml;
 
+pub(super) use document::write;
 pub(crate) use interpretation::{LINEAR, Order, Removal};
 pub(crate) use xml::{Context, Piece, Symbols, Xml, symbol};
 
 use std::collections::BTreeSet;
 
-use super::Verdict;
+use crate::proof::Verdict;
 use crate::rewriting::{Kind, System};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
