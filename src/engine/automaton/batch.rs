@@ -32,15 +32,33 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// # Ok::<(), matchbound::StaleHandle>(())
     /// ```
     pub fn batch<R>(&mut self, edits: impl FnOnce(&mut Batch<'_, L, W>) -> R) -> R {
+        self.begin_batch();
+        let result = edits(&mut self.edit());
+        self.end_batch();
+        result
+    }
+
+    /// Opens a batch. No view may be read, added or removed until [`end_batch`](Self::end_batch).
+    #[inline]
+    pub(crate) fn begin_batch(&mut self) {
         self.engine.changes.clear();
         self.arena.recycle();
-        let result = edits(&mut Batch(self));
+    }
+
+    /// The edits of the open batch.
+    #[inline]
+    pub(crate) fn edit(&mut self) -> Batch<'_, L, W> {
+        Batch(self)
+    }
+
+    /// Brings all views up to date with the edits of the open batch.
+    #[inline]
+    pub(crate) fn end_batch(&mut self) {
         self.engine.propagate(Slot(u32::MAX), u64::MAX);
         self.engine.merge_changes();
         if self.labels.is_due_for_sweep() {
             self.sweep_labels();
         }
-        result
     }
 }
 
