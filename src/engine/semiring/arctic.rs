@@ -10,7 +10,7 @@ use super::{ParseWeightError, Selective, Semiring, Tropical, text};
 /// below the range loses to any path whose gain fits.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Arctic(Tropical);
+pub struct Arctic(pub(super) Tropical);
 
 impl Arctic {
     /// The gain of no path, and the semiring's zero. Written `-inf`.

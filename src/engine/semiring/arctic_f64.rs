@@ -9,7 +9,7 @@ use super::{ParseWeightError, Selective, Semiring, TropicalF64};
 ///
 /// It is [`TropicalF64`] with the sign flipped, and rounds and overflows alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ArcticF64(TropicalF64);
+pub struct ArcticF64(pub(super) TropicalF64);
 
 impl ArcticF64 {
     /// The gain of no path, and the semiring's zero. Written `-inf`.

@@ -8,7 +8,7 @@ use super::{ParseWeightError, text};
 
 /// An `f64` that is neither NaN nor `-0.0`, so that equality and order are total.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Float(f64);
+pub(super) struct Float(pub(super) f64);
 
 /// The sizes that are written without an exponent. They include each whole number that is exact.
 const WRITTEN_OUT: Range<f64> = 1e-5..1e16;

@@ -7,7 +7,7 @@ use super::{ParseWeightError, Selective, Semiring, text};
 /// The width of the widest path: max across paths, min along a path. It cannot overflow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Fuzzy(i64);
+pub struct Fuzzy(pub(super) i64);
 
 impl Fuzzy {
     /// The width of no path, and the semiring's zero. Written `-inf`.

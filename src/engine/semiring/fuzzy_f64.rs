@@ -8,7 +8,7 @@ use super::{ParseWeightError, Selective, Semiring};
 /// [`Fuzzy`](super::Fuzzy) with decimals: max across paths, min along a path. It never rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct FuzzyF64(Float);
+pub struct FuzzyF64(pub(super) Float);
 
 impl FuzzyF64 {
     /// The width of no path, and the semiring's zero. Written `-inf`.

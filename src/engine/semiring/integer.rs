@@ -10,7 +10,7 @@ use super::{ParseWeightError, Semiring, text};
 /// from it. A result that is a number is exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Integer(i64);
+pub struct Integer(pub(super) i64);
 
 impl Integer {
     /// A number that was lost to overflow. Written `overflow`.

@@ -20,7 +20,7 @@ use super::{ParseWeightError, Semiring};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct Log(Float);
+pub struct Log(pub(super) Float);
 
 impl Log {
     /// The cost of no path, and the semiring's zero. Written `inf`.

@@ -10,7 +10,7 @@ use super::{ParseWeightError, Semiring, text};
 /// with it, so every other result is exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Natural(u64);
+pub struct Natural(pub(super) u64);
 
 impl Natural {
     /// A number that is too large. Written `overflow`.

@@ -12,7 +12,9 @@ use super::{ParseWeightError, Semiring};
 /// [`OVERFLOW`](Self::OVERFLOW), and one below about `5e-324` is zero: see [`Log`](super::Log).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct Real(#[cfg_attr(feature = "serde", serde(deserialize_with = "deserialize"))] Float);
+pub struct Real(
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "deserialize"))] pub(super) Float,
+);
 
 impl Real {
     /// A number that was lost to overflow, or a sum over endless paths. Written `overflow`.

@@ -22,7 +22,7 @@ use super::{ParseWeightError, Selective, Semiring, text};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Tropical(i64);
+pub struct Tropical(pub(super) i64);
 
 impl Tropical {
     /// The cost of no path, and the semiring's zero. Written `inf`.

@@ -19,7 +19,7 @@ use super::{ParseWeightError, Selective, Semiring};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct TropicalF64(Float);
+pub struct TropicalF64(pub(super) Float);
 
 impl TropicalF64 {
     /// The cost of no path, and the semiring's zero. Written `inf`.

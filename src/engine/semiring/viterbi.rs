@@ -11,7 +11,9 @@ use super::{ParseWeightError, Selective, Semiring};
 /// paths use [`TropicalF64`](super::TropicalF64) on negated logarithms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub struct Viterbi(#[cfg_attr(feature = "serde", serde(deserialize_with = "deserialize"))] Float);
+pub struct Viterbi(
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "deserialize"))] pub(super) Float,
+);
 
 impl Viterbi {
     /// The weight `probability`, or `None` unless it is from 0 to 1.
