@@ -1,0 +1,93 @@
+(** * Finite maps and sets with numbers as keys
+
+    An access takes time in proportion to the number of digits of the key. *)
+
+From Coq Require Import PArith FMapPositive.
+From Matchbound Require Import Result.
+
+Definition table (A : Type) := PositiveMap.t A.
+Definition empty {A} : table A := PositiveMap.empty A.
+Definition get {A} (t : table A) (k : nat) : option A := PositiveMap.find (Pos.of_succ_nat k) t.
+Definition put {A} (t : table A) (k : nat) (a : A) : table A :=
+  PositiveMap.add (Pos.of_succ_nat k) a t.
+
+Lemma get_empty {A} k : get (@empty A) k = None.
+Proof. apply PositiveMap.gempty. Qed.
+
+Lemma get_put {A} (t : table A) k a k' : get (put t k a) k' = if k =? k' then Some a else get t k'.
+Proof.
+  unfold get, put. destruct (Nat.eqb_spec k k') as [->|].
+  - apply PositiveMap.gss.
+  - apply PositiveMap.gso. lia.
+Qed.
+
+Global Opaque empty get put.
+
+Definition get_or {A} (default : A) (t : table A) (k : nat) : A :=
+  match get t k with Some a => a | None => default end.
+
+Lemma get_or_empty {A} (d : A) k : get_or d empty k = d.
+Proof. unfold get_or. now rewrite get_empty. Qed.
+
+Lemma get_or_put {A} (d : A) t k a k' :
+  get_or d (put t k a) k' = if k =? k' then a else get_or d t k'.
+Proof. unfold get_or. rewrite get_put. now destruct (k =? k'). Qed.
+
+(** The entries of a list by their indices. *)
+Definition table_of_list {A} (l : list A) : table A :=
+  snd (fold_left (fun '(i, t) a => (S i, put t i a)) l (0, empty)).
+
+Lemma get_table_of_list {A} (l : list A) k : get (table_of_list l) k = nth_error l k.
+Proof.
+  unfold table_of_list. set (f := fun '(i, t) a => _).
+  enough (fst (fold_left f l (0, empty)) = length l /\
+          get (snd (fold_left f l (0, empty))) k = nth_error l k) by tauto.
+  induction l as [|a l IH] using rev_ind.
+  - simpl. rewrite get_empty. now destruct k.
+  - rewrite fold_left_app, app_length. destruct (fold_left f l _) as [i t]. simpl in *.
+    destruct IH as [-> IH]. split; [lia|]. rewrite get_put, IH.
+    destruct (Nat.eqb_spec (length l) k) as [<-|].
+    + now rewrite nth_error_app2, Nat.sub_diag.
+    + destruct (Nat.lt_ge_cases k (length l)); [now rewrite nth_error_app1|].
+      rewrite !(proj2 (nth_error_None _ _)); auto. rewrite app_length. simpl. lia.
+Qed.
+
+(** The table of a list of keys with values. The last value of a key counts. *)
+Definition table_of_pairs {A} (l : list (nat * A)) : table A :=
+  fold_left (fun t '(k, a) => put t k a) l empty.
+
+Lemma get_table_of_pairs {A} (l : list (nat * A)) k :
+  match get (table_of_pairs l) k with Some a => In (k, a) l | None => ~ In k (map fst l) end.
+Proof.
+  unfold table_of_pairs. induction l as [|[j b] l IH] using rev_ind.
+  - simpl. now rewrite get_empty.
+  - rewrite fold_left_app, map_app. simpl. rewrite get_put. destruct (Nat.eqb_spec j k) as [->|].
+    + auto with datatypes.
+    + destruct (get _ k); rewrite in_app_iff; simpl; tauto.
+Qed.
+
+(** For each key, all values that a list has for it. *)
+Definition group {A} (l : list (nat * A)) : table (list A) :=
+  fold_right (fun '(k, a) t => put t k (a :: get_or [] t k)) empty l.
+
+Lemma in_group {A} (l : list (nat * A)) k a : In a (get_or [] (group l) k) <-> In (k, a) l.
+Proof.
+  induction l as [|[j b] l IH]; simpl; [now rewrite get_or_empty|].
+  rewrite get_or_put. destruct (Nat.eqb_spec j k) as [->|]; simpl; intuition congruence.
+Qed.
+
+Definition mem (s : table unit) (k : nat) : bool := if get s k then true else false.
+
+Definition set_of_list (l : list nat) : table unit :=
+  fold_right (fun k s => if mem s k then s else put s k tt) empty l.
+
+Lemma mem_put s k k' : mem (put s k tt) k' = (k =? k') || mem s k'.
+Proof. unfold mem. rewrite get_put. now destruct (k =? k'). Qed.
+
+Lemma mem_set_of_list l k : mem (set_of_list l) k = true <-> In k l.
+Proof.
+  induction l as [|j l IH]; simpl; [unfold mem; now rewrite get_empty|].
+  destruct (mem (set_of_list l) j) eqn:E.
+  - intuition congruence.
+  - now rewrite mem_put, orb_true_iff, Nat.eqb_eq, IH.
+Qed.
