@@ -105,8 +105,14 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// The operands of a slot that are steps of their own.
     fn parts(&self, slot: Slot) -> Vec<Slot> {
         match self.engine.chain.definition(slot) {
-            Definition::Product(left, right) => vec![*left, *right],
-            Definition::Closure(closure) => vec![closure.seed],
+            Definition::Product(left, right) | Definition::Combination(_, left, right) => {
+                vec![*left, *right]
+            }
+            definition @ Definition::Closure(closure) => {
+                let mut parts = self.engine.chain.operands(definition);
+                parts.retain(|&part| part == closure.seed || !self.engine.chain.is_label(part));
+                parts
+            }
             Definition::Sum(terms) => {
                 let slot = |term: &Step| match term.source {
                     Source::Slot(slot) => Some(slot),
@@ -135,9 +141,14 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
                     Source::LabelsExcept(_) => term.tree().expression(&label),
                 }))
             }
+            Definition::Combination(combination, left, right) => combination
+                .expression([left, right].map(|operand| Expression::label(step(operand)))),
             Definition::Closure(closure) => {
+                let name = |slot: &Slot| {
+                    if self.engine.chain.is_label(*slot) { label(slot) } else { step(slot) }
+                };
                 let seed = Expression::label(step(&closure.seed));
-                let (left, right) = closure.direction.order(seed, closure.path.expression(&label));
+                let (left, right) = closure.direction.order(seed, closure.path.expression(&name));
                 left.then(right)
             }
             _ if anchors.sources == Some(slot) => Expression::label(Operand::Sources),

@@ -3,6 +3,10 @@
 //! Each slot is computed as soon as it is chosen, so later choices know its size. A sequence starts
 //! at its part with the fewest entries, and grows outwards: by products over the parts without a
 //! star, and by closures over those with one. A view with anchors starts at those, and is one closure.
+//!
+//! An intersection or a difference is a slot of its own, which the path around it takes like a label.
+//! Anchors restrict its operands if it stands at their end of the path. Anywhere else, it is computed
+//! between all pairs of nodes.
 
 use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
@@ -11,7 +15,7 @@ use super::Automaton;
 use super::registry::Anchors;
 use crate::Semiring;
 use crate::engine::chain::{Chain, Closure, Products, Source, Step, plan_words};
-use crate::engine::expression::Tree;
+use crate::engine::expression::{Combination, Tree};
 use crate::engine::graph::{Arena, Direction, Slot};
 use crate::engine::propagation::Engine;
 
@@ -46,16 +50,38 @@ impl<'a, W: Semiring> Planner<'a, W> {
     pub fn view(&mut self, tree: Tree<Slot>, anchors: Anchors) -> Slot {
         match (anchors.sources, anchors.targets) {
             (None, None) => self.slot(tree),
-            (Some(sources), None) => self.follow(sources, tree, Direction::Forward),
-            (None, Some(targets)) => self.follow(targets, tree, Direction::Backward),
+            (Some(sources), None) => self.anchored(sources, tree, Direction::Forward),
+            (None, Some(targets)) => self.anchored(targets, tree, Direction::Backward),
             (Some(sources), Some(targets)) => {
                 let has_fewer_targets = self.engine.len_of(targets) < self.engine.len_of(sources);
                 let direction =
                     if has_fewer_targets { Direction::Backward } else { Direction::Forward };
                 let (near, far) = direction.order(sources, targets);
-                let (left, right) = direction.order(self.follow(near, tree, direction), far);
+                let (left, right) = direction.order(self.anchored(near, tree, direction), far);
                 self.multiply(left, right)
             }
+        }
+    }
+
+    /// The slot of a tree from `anchors` in this direction.
+    fn anchored(&mut self, anchors: Slot, tree: Tree<Slot>, direction: Direction) -> Slot {
+        let nearest = |parts: &[Tree<Slot>]| direction.order(0, parts.len().saturating_sub(1)).0;
+        match tree {
+            Tree::Combine(combination, operands) => {
+                let [left, right] = operands.map(|tree| self.anchored(anchors, tree, direction));
+                self.combine(combination, left, right)
+            }
+            Tree::Choice(terms) if terms.iter().any(Tree::combines) => {
+                let term =
+                    |tree| Tree::Label(self.anchored(anchors, tree, direction), Direction::Forward);
+                let terms = terms.into_iter().map(term).collect();
+                self.sum(terms)
+            }
+            Tree::Sequence(mut parts) if parts.get(nearest(&parts)).is_some_and(Tree::combines) => {
+                let seed = self.anchored(anchors, parts.remove(nearest(&parts)), direction);
+                self.follow(seed, Tree::Sequence(parts), direction)
+            }
+            _ => self.follow(anchors, tree, direction),
         }
     }
 
@@ -65,8 +91,28 @@ impl<'a, W: Semiring> Planner<'a, W> {
             Tree::Label(label, Direction::Forward) => label,
             Tree::Label(..) | Tree::AnyExcept(..) => self.sum(vec![tree]),
             Tree::Choice(terms) => self.sum(terms),
-            Tree::Sequence(_) | Tree::Star(_) | Tree::Plus(_) => self.sequence(tree),
+            Tree::Combine(combination, operands) => {
+                let [left, right] = operands.map(|operand| self.slot(operand));
+                self.combine(combination, left, right)
+            }
+            Tree::Sequence(_) | Tree::Star(_) | Tree::Plus(_) | Tree::UpTo(..) => {
+                self.sequence(tree)
+            }
         }
+    }
+
+    fn combine(&mut self, combination: Combination, left: Slot, right: Slot) -> Slot {
+        let slot = self.engine.combination(combination, left, right);
+        self.touched.extend([left, right, slot]);
+        slot
+    }
+
+    /// Computes each intersection and difference in a tree, and puts its slot in its place.
+    fn store_combinations(&mut self, tree: &mut Tree<Slot>) {
+        if let Tree::Combine(..) = tree {
+            *tree = Tree::Label(self.slot(tree.clone()), Direction::Forward);
+        }
+        tree.parts_mut().iter_mut().for_each(|part| self.store_combinations(part));
     }
 
     fn sum(&mut self, terms: Vec<Tree<Slot>>) -> Slot {
@@ -82,7 +128,8 @@ impl<'a, W: Semiring> Planner<'a, W> {
         sum
     }
 
-    fn sequence(&mut self, tree: Tree<Slot>) -> Slot {
+    fn sequence(&mut self, mut tree: Tree<Slot>) -> Slot {
+        self.store_combinations(&mut tree);
         let mut parts = Vec::new();
         self.split(tree, &mut parts);
         let size = |(index, part): (usize, &Part)| match part {
@@ -136,7 +183,8 @@ impl<'a, W: Semiring> Planner<'a, W> {
         plan_words(self, &[&factors])[0]
     }
 
-    fn follow(&mut self, seed: Slot, path: Tree<Slot>, direction: Direction) -> Slot {
+    fn follow(&mut self, seed: Slot, mut path: Tree<Slot>, direction: Direction) -> Slot {
+        self.store_combinations(&mut path);
         self.touched.insert(seed);
         self.engine.closure(Closure::new(seed, path, direction))
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::engine::expression::MAX_DEPTH;
+use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
 use crate::{Expression, NodeId, StaleHandle};
 
 /// A handle to a word or another view that one [`Automaton`](crate::Automaton) and its clones keep
@@ -97,6 +97,8 @@ pub enum ViewError {
     NoSum,
     /// The view was added without anchors at that end, so it has all nodes there.
     NotAnchored,
+    /// The repeats of the expression expand to more than [`Expression::MAX_EXPANSION`].
+    TooLarge,
 }
 
 impl From<StaleHandle> for ViewError {
@@ -113,6 +115,9 @@ impl fmt::Display for ViewError {
             Self::NoSum => f.write_str(
                 "a star may have no sum in this semiring, which has no divergent weight to say so",
             ),
+            Self::TooLarge => {
+                write!(f, "the repeats expand to more than {MAX_EXPANSION} labels and operators")
+            }
             Self::NotAnchored => f.write_str("the view was added without anchors at that end"),
         }
     }

@@ -7,7 +7,7 @@ use super::planner::Planner;
 use super::registry::{Anchors, Record};
 use super::{Automaton, Directions, View, ViewError, ViewId, WordId};
 use crate::engine::chain::plan_words;
-use crate::engine::expression::MAX_DEPTH;
+use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
 use crate::engine::graph::{NodeId, Slot, StaleHandle};
 use crate::{Expression, Semiring};
 
@@ -118,6 +118,9 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub(super) fn check(&self, view: &View<L>) -> Result<(), ViewError> {
         if view.expression.depth() > MAX_DEPTH {
             return Err(ViewError::TooDeep);
+        }
+        if view.expression.expansion() > MAX_EXPANSION {
+            return Err(ViewError::TooLarge);
         }
         if view.expression.has_star() && !W::SELECTIVE && W::divergent().is_none() {
             return Err(ViewError::NoSum);

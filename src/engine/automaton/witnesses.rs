@@ -23,6 +23,10 @@ pub struct Hop {
 impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
     /// The edges of a path that has the view's weight between two nodes, or `None` if that is zero
     /// or comes from a star that has no sum. For each edge, O(log d) times the length of one row.
+    ///
+    /// Through a difference it is a path of the first operand. Through an intersection it is a path of
+    /// the first operand that has the whole weight, as one always has in the Boolean and the fuzzy
+    /// semirings. If neither has, there is no such path.
     pub fn best_path(
         &self,
         word: ViewId,

@@ -110,6 +110,16 @@ impl Closure {
                 self.add_move(after, None, before);
                 self.add_move(after, None, to);
             }
+            Tree::UpTo(body, most) => {
+                let mut here = from;
+                for copies in 1..=*most {
+                    self.add_move(here, None, to);
+                    let next = if copies == *most { to } else { self.add_state() };
+                    self.connect(here, body, next);
+                    here = next;
+                }
+            }
+            Tree::Combine(..) => unreachable!("a combination is walked as the label of its slot"),
         }
     }
 

@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use super::Closure;
-use crate::engine::expression::Tree;
+use crate::engine::expression::{Combination, Tree};
 use crate::engine::graph::{Direction, Slot};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +18,8 @@ pub(crate) enum Definition {
     Product(Slot, Slot),
     /// Its terms are sorted, and one may come twice. Only labels are read backward.
     Sum(Vec<Step>),
+    /// The intersection or the difference of a left and a right operand.
+    Combination(Combination, Slot, Slot),
     Closure(Box<Closure>),
     /// A state of a closure other than the last, which that closure alone writes and reads.
     State,
@@ -25,7 +27,7 @@ pub(crate) enum Definition {
 
 impl Definition {
     pub fn is_computed(&self) -> bool {
-        matches!(self, Self::Product(..) | Self::Sum(_) | Self::Closure(_))
+        matches!(self, Self::Product(..) | Self::Sum(_) | Self::Combination(..) | Self::Closure(_))
     }
 
     /// The terms of a sum, or the steps of a closure.

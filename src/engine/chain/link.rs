@@ -55,11 +55,12 @@ impl core::ops::Deref for Joins {
     }
 }
 
-/// A sum or a closure, as seen from a slot that it reads.
+/// A sum, a combination or a closure, as seen from a slot that it reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reader {
     /// It has each entry as a term, turned round if the direction is backward.
     Sum(Slot, Direction),
+    Combination(Slot),
     Closure(Slot),
 }
 
@@ -73,7 +74,7 @@ impl Reader {
     }
 
     pub(super) fn slot(self) -> Slot {
-        let (Self::Sum(slot, _) | Self::Closure(slot)) = self;
+        let (Self::Sum(slot, _) | Self::Combination(slot) | Self::Closure(slot)) = self;
         slot
     }
 }

@@ -17,7 +17,7 @@ pub(crate) struct Chain {
     /// The slots with a list of joins that is out of order.
     unsorted: Vec<Slot>,
     vacant: BTreeSet<Slot>,
-    /// The sums and the closures. A product is found through its factors.
+    /// The sums, the combinations and the closures. A product is found through its factors.
     shared: BTreeMap<Definition, Slot>,
     /// Those of them that may read a label which does not exist yet.
     wildcards: BTreeSet<Slot>,
@@ -182,7 +182,9 @@ impl Chain {
     /// The slots that a definition reads, sorted.
     pub fn operands(&self, definition: &Definition) -> Vec<Slot> {
         let mut operands = match definition {
-            Definition::Product(left, right) => alloc::vec![*left, *right],
+            Definition::Product(left, right) | Definition::Combination(_, left, right) => {
+                alloc::vec![*left, *right]
+            }
             Definition::Closure(closure) => alloc::vec![closure.seed],
             _ => Vec::new(),
         };
@@ -203,10 +205,15 @@ impl Chain {
         range.map(Slot::new).filter(|&slot| self.admits(source, slot))
     }
 
-    fn add_reader(&mut self, definition: Definition) -> Slot {
+    /// Adds a slot that hears of changes as a [`Reader`].
+    pub fn add_reader(&mut self, definition: Definition) -> Slot {
         let slot = self.place(definition.clone());
         if let Definition::Closure(closure) = &definition {
             self.links[closure.seed.index()].subscribe(Reader::Closure(slot));
+        }
+        if let Definition::Combination(_, left, right) = definition {
+            self.links[left.index()].subscribe(Reader::Combination(slot));
+            self.links[right.index()].subscribe(Reader::Combination(slot));
         }
         for step in definition.steps() {
             for operand in self.admitted(&step.source).collect::<Vec<_>>() {

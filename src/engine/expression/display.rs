@@ -10,6 +10,7 @@ use super::{Expression, Operator};
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
+    Combination,
     Choice,
     Sequence,
     Inverse,
@@ -20,6 +21,8 @@ enum Binding {
 /// What is yet to be written.
 enum Task {
     Text(&'static str),
+    /// The bounds of a repeat.
+    Bounds(usize, Option<usize>),
     /// The part whose operator is at `end`, in parentheses unless it binds `at_least` this tightly.
     Part {
         end: usize,
@@ -35,11 +38,19 @@ impl<L: fmt::Display> fmt::Display for Expression<L> {
         for (end, operator) in self.operators.iter().enumerate() {
             starts.push((0..operator.operands()).fold(end, |start, _| starts[start - 1]));
         }
-        let mut tasks = vec![Task::Part { end: starts.len() - 1, at_least: Binding::Choice }];
+        let mut tasks = vec![Task::Part { end: starts.len() - 1, at_least: Binding::Combination }];
         while let Some(task) = tasks.pop() {
             let (end, at_least) = match task {
                 Task::Text(text) => {
                     f.write_str(text)?;
+                    continue;
+                }
+                Task::Bounds(least, most) => {
+                    match most {
+                        Some(most) if most == least => write!(f, "{{{least}}}")?,
+                        Some(most) => write!(f, "{{{least},{most}}}")?,
+                        None => write!(f, "{{{least},}}")?,
+                    }
                     continue;
                 }
                 Task::Part { end, at_least } => (end, at_least),
@@ -62,6 +73,9 @@ impl<L: fmt::Display> fmt::Display for Expression<L> {
                 Operator::Star => (Binding::Repeat, "*", Binding::Atom),
                 Operator::Plus => (Binding::Repeat, "+", Binding::Atom),
                 Operator::Optional => (Binding::Repeat, "?", Binding::Atom),
+                Operator::Repeat { .. } => (Binding::Repeat, "", Binding::Atom),
+                Operator::Intersection => (Binding::Combination, " & ", Binding::Choice),
+                Operator::Difference => (Binding::Combination, " - ", Binding::Choice),
             };
             if binding < at_least {
                 f.write_char('(')?;
@@ -69,12 +83,18 @@ impl<L: fmt::Display> fmt::Display for Expression<L> {
             }
             match binding {
                 Binding::Atom | Binding::Inverse => f.write_str(sign)?,
-                Binding::Repeat => tasks.push(Task::Text(sign)),
-                Binding::Choice | Binding::Sequence => {}
+                Binding::Repeat => tasks.push(match *operator {
+                    Operator::Repeat { least, most } => Task::Bounds(least, most),
+                    _ => Task::Text(sign),
+                }),
+                Binding::Combination | Binding::Choice | Binding::Sequence => {}
             }
             let mut after = end;
             for earlier in (0..operator.operands()).rev() {
-                tasks.push(Task::Part { end: after - 1, at_least: operands });
+                // `&` and `-` group to the left.
+                let groups = binding == Binding::Combination && earlier == 0;
+                let at_least = if groups { binding } else { operands };
+                tasks.push(Task::Part { end: after - 1, at_least });
                 tasks.extend((earlier > 0).then_some(Task::Text(sign)));
                 after = starts[after - 1];
             }

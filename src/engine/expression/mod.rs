@@ -7,12 +7,17 @@ mod serde;
 mod tree;
 
 use alloc::{vec, vec::Vec};
+use core::ops::{Bound, RangeBounds};
 
 pub use parse::ParseExpressionError;
-pub(crate) use tree::Tree;
+pub(crate) use tree::{Combination, Tree};
 
 /// The deepest that an expression may nest, so that no walk over one can exhaust the stack.
 pub(crate) const MAX_DEPTH: usize = 128;
+
+/// The most labels and operators that the repeats of one expression may expand to. Each of them may
+/// become a stored relation.
+pub(crate) const MAX_EXPANSION: usize = 10_000;
 
 /// A regular expression over the labels of edges.
 ///
@@ -35,6 +40,7 @@ pub struct Expression<L> {
     operators: Vec<Operator<L>>,
 }
 
+/// Binary formats save a variant by its number, so new ones go last.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "serde", derive(::serde::Serialize, ::serde::Deserialize))]
 enum Operator<L> {
@@ -47,6 +53,13 @@ enum Operator<L> {
     Plus,
     Optional,
     Inverse,
+    /// `least` is at most `most`, if there is such a bound.
+    Repeat {
+        least: usize,
+        most: Option<usize>,
+    },
+    Intersection,
+    Difference,
 }
 
 impl<L> Operator<L> {
@@ -54,7 +67,8 @@ impl<L> Operator<L> {
         match *self {
             Self::Label(_) | Self::AnyExcept(_) => 0,
             Self::Sequence(parts) | Self::Choice(parts) => parts,
-            Self::Star | Self::Plus | Self::Optional | Self::Inverse => 1,
+            Self::Star | Self::Plus | Self::Optional | Self::Inverse | Self::Repeat { .. } => 1,
+            Self::Intersection | Self::Difference => 2,
         }
     }
 }
@@ -63,6 +77,10 @@ impl<L> Expression<L> {
     /// How deep an expression may nest. The parser and [`add_view`](crate::Automaton::add_view)
     /// refuse a deeper one. A sequence or a choice of any length is one level.
     pub const MAX_DEPTH: usize = MAX_DEPTH;
+
+    /// How many labels and operators the [repeats](Self::repeat) of an expression may expand to, in
+    /// all. The parser and [`add_view`](crate::Automaton::add_view) refuse more.
+    pub const MAX_EXPANSION: usize = MAX_EXPANSION;
 
     /// One edge with this label.
     pub fn label(label: L) -> Self {
@@ -124,6 +142,40 @@ impl<L> Expression<L> {
         self.under(Operator::Optional)
     }
 
+    /// `self{2,5}` is `repeat(2..=5)`, `self{2,}` is `repeat(2..)`, and `self{2}` is `repeat(2..=2)`:
+    /// the sum of the sequences with that many copies. With an empty range, nothing matches.
+    #[must_use]
+    pub fn repeat(self, times: impl RangeBounds<usize>) -> Self {
+        let least = match times.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let most = match times.end_bound() {
+            Bound::Included(&most) if least <= most => Some(most),
+            Bound::Excluded(&end) if least < end => Some(end - 1),
+            Bound::Unbounded => None,
+            _ => return Self::choice([]),
+        };
+        self.under(Operator::Repeat { least, most })
+    }
+
+    /// `self & other`: the pairs of nodes that both connect, each by paths of its own. The weight is
+    /// that of `self` times that of `other`.
+    #[must_use]
+    pub fn and(mut self, mut other: Self) -> Self {
+        self.operators.append(&mut other.operators);
+        self.under(Operator::Intersection)
+    }
+
+    /// `self - other`: the pairs of nodes that `self` connects and `other` does not, with the weight
+    /// of `self`.
+    #[must_use]
+    pub fn minus(mut self, mut other: Self) -> Self {
+        self.operators.append(&mut other.operators);
+        self.under(Operator::Difference)
+    }
+
     /// `^self`: from its end to its start, against the edges.
     #[must_use]
     pub fn inverse(self) -> Self {
@@ -143,6 +195,9 @@ impl<L> Expression<L> {
             Operator::Plus => Operator::Plus,
             Operator::Optional => Operator::Optional,
             Operator::Inverse => Operator::Inverse,
+            Operator::Repeat { least, most } => Operator::Repeat { least, most },
+            Operator::Intersection => Operator::Intersection,
+            Operator::Difference => Operator::Difference,
         });
         Expression { operators: operators.collect() }
     }
@@ -162,7 +217,12 @@ impl<L> Expression<L> {
     }
 
     pub(crate) fn has_star(&self) -> bool {
-        self.operators.iter().any(|operator| matches!(operator, Operator::Star | Operator::Plus))
+        self.operators.iter().any(|operator| {
+            matches!(
+                operator,
+                Operator::Star | Operator::Plus | Operator::Repeat { most: None, .. }
+            )
+        })
     }
 
     /// The most operators that enclose one another.
@@ -174,6 +234,27 @@ impl<L> Expression<L> {
             depths.push(depth);
         }
         depths[0]
+    }
+
+    /// The labels and operators that its repeats have once they are written out.
+    pub(crate) fn expansion(&self) -> usize {
+        // For each part: its size when written out, and how much of that comes from repeats.
+        let mut parts: Vec<(usize, usize)> = Vec::new();
+        for operator in &self.operators {
+            let operands = parts.drain(parts.len() - operator.operands()..);
+            let (size, repeated) = operands.fold((0_usize, 0_usize), |sum, part| {
+                (sum.0.saturating_add(part.0), sum.1.saturating_add(part.1))
+            });
+            parts.push(match operator {
+                Operator::Repeat { least, most } => {
+                    let size = size.saturating_mul(most.unwrap_or(*least).max(1));
+                    (size, size)
+                }
+                Operator::AnyExcept(labels) => (labels.len().max(1), 0),
+                _ => (size.saturating_add(1), repeated),
+            });
+        }
+        parts[0].1
     }
 
     fn under(mut self, operator: Operator<L>) -> Self {

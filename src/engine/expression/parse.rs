@@ -1,10 +1,12 @@
-//! SPARQL 1.1's property paths, by recursive descent.
+//! SPARQL 1.1's property paths with repeats, intersection and difference, by recursive descent.
 //!
 //! ```text
+//! path     = choice ((' & ' | ' - ') choice)*
 //! choice   = sequence ('|' sequence)*
 //! sequence = step ('/' step)*
-//! step     = '^'? primary ('*' | '+' | '?')?
-//! primary  = label | '(' choice? ')' | '!' excluded | '!' '(' (excluded ('|' excluded)*)? ')'
+//! step     = '^'? primary ('*' | '+' | '?' | bounds)?
+//! bounds   = '{' number '}' | '{' number? ',' number? '}'
+//! primary  = label | '(' path? ')' | '!' excluded | '!' '(' (excluded ('|' excluded)*)? ')'
 //! excluded = '^'? label
 //! ```
 
@@ -12,7 +14,7 @@ use alloc::string::String;
 use alloc::{vec, vec::Vec};
 use core::{fmt, str::FromStr};
 
-use super::{Expression, MAX_DEPTH};
+use super::{Expression, MAX_DEPTH, MAX_EXPANSION};
 
 /// Why a text is no [`Expression`], and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,10 +25,17 @@ pub struct ParseExpressionError {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Cause {
-    Expected { what: &'static str, found: Option<char> },
+    Expected {
+        what: &'static str,
+        found: Option<char>,
+    },
     Unclosed(char),
     Escape,
     TooDeep,
+    TooLarge,
+    Reversed,
+    /// An `&` or a `-` where an operator belongs, without white space around it.
+    Unspaced(char),
 }
 
 impl ParseExpressionError {
@@ -47,6 +56,15 @@ impl fmt::Display for ParseExpressionError {
             Cause::Unclosed(opening) => write!(f, "this `{opening}` is never closed"),
             Cause::Escape => f.write_str(r#"a backslash must come before \, ", ', t, n or r"#),
             Cause::TooDeep => write!(f, "the expression is nested more than {MAX_DEPTH} deep"),
+            Cause::TooLarge => {
+                write!(f, "the repeats expand to more than {MAX_EXPANSION} labels and operators")
+            }
+            Cause::Reversed => {
+                f.write_str("the upper bound of this repeat is below its lower bound")
+            }
+            Cause::Unspaced(sign) => {
+                write!(f, "as an operator, `{sign}` needs white space and an operand on each side")
+            }
         }
     }
 }
@@ -57,18 +75,25 @@ impl core::error::Error for ParseExpressionError {}
 ///
 /// A label is a bare name, a string in single or double quotes, or an `<IRI>`, whose brackets are
 /// not part of it. `a` is a name like any other. `!()` is any label, `()` is the empty path, and `(|)`
-/// matches nothing.
+/// matches nothing. `p{n}`, `p{n,}` and `p{n,m}` [repeat](Expression::repeat).
+///
+/// Between two operands, with white space on both sides, `&` [intersects](Expression::and) and `-`
+/// [subtracts](Expression::minus). They bind more loosely than `|`, and group to the left. Elsewhere
+/// they are characters of a name.
 impl FromStr for Expression<String> {
     type Err = ParseExpressionError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let mut parser = Parser { text, rest: text, open: 0 };
-        let expression = parser.choice()?;
+        let expression = parser.path()?;
         if parser.peek().is_some() {
             return Err(parser.expected("`/`, `|` or the end"));
         }
         if expression.depth() > MAX_DEPTH {
             return Err(parser.error(text, Cause::TooDeep));
+        }
+        if expression.expansion() > MAX_EXPANSION {
+            return Err(parser.error(text, Cause::TooLarge));
         }
         Ok(expression)
     }
@@ -88,6 +113,21 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
+    fn path(&mut self) -> Parsed {
+        let mut path = self.choice()?;
+        while let Some(sign @ ('&' | '-')) = self.peek() {
+            let (before, after) =
+                (&self.text[..self.text.len() - self.rest.len()], &self.rest[1..]);
+            if !(before.ends_with(char::is_whitespace) && after.starts_with(char::is_whitespace)) {
+                return Err(self.error(self.rest, Cause::Unspaced(sign)));
+            }
+            self.rest = after;
+            let other = self.choice()?;
+            path = if sign == '&' { path.and(other) } else { path.minus(other) };
+        }
+        Ok(path)
+    }
+
     fn choice(&mut self) -> Parsed {
         let mut parts = vec![self.sequence()?];
         while self.take('|') {
@@ -113,8 +153,38 @@ impl Parser<'_> {
             step = step.plus();
         } else if self.take('?') {
             step = step.optional();
+        } else if self.peek() == Some('{') {
+            step = self.repeated(step)?;
         }
         Ok(if inverse { step.inverse() } else { step })
+    }
+
+    /// Reads the bounds that follow `body`.
+    fn repeated(&mut self, body: Expression<String>) -> Parsed {
+        let opening = self.rest;
+        self.take('{');
+        let least = self.number();
+        let has_comma = self.take(',');
+        if least.is_none() && !has_comma {
+            return Err(self.expected("a number"));
+        }
+        let (least, most) = (least.unwrap_or(0), if has_comma { self.number() } else { least });
+        self.close(opening, '}', if has_comma { "`}`" } else { "`,` or `}`" })?;
+        match most {
+            _ if most.unwrap_or(least) > MAX_EXPANSION => Err(self.error(opening, Cause::TooLarge)),
+            Some(most) if most < least => Err(self.error(opening, Cause::Reversed)),
+            Some(most) => Ok(body.repeat(least..=most)),
+            None => Ok(body.repeat(least..)),
+        }
+    }
+
+    /// A number that does not fit is read as the largest that does.
+    fn number(&mut self) -> Option<usize> {
+        self.peek();
+        let rest = self.rest.trim_start_matches(|next: char| next.is_ascii_digit());
+        let digits = &self.rest[..self.rest.len() - rest.len()];
+        self.rest = rest;
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
     }
 
     fn primary(&mut self) -> Parsed {
@@ -135,10 +205,10 @@ impl Parser<'_> {
         } else if self.rest.starts_with("|)") && self.take('|') {
             Expression::choice([])
         } else {
-            self.choice()?
+            self.path()?
         };
         self.open -= 1;
-        self.close(opening, "`/`, `|` or `)`")?;
+        self.close(opening, ')', "`/`, `|` or `)`")?;
         Ok(inner)
     }
 
@@ -157,7 +227,7 @@ impl Parser<'_> {
                 exclude(self)?;
                 more = self.take('|');
             }
-            self.close(opening, "`|` or `)`")?;
+            self.close(opening, ')', "`|` or `)`")?;
         } else {
             exclude(self)?;
         }
@@ -211,11 +281,11 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    /// Takes the `)` that belongs to the `(` at the start of `opening`.
-    fn close(&mut self, opening: &str, what: &'static str) -> Parsed<()> {
+    /// Takes the `closing` bracket that belongs to the one at the start of `opening`.
+    fn close(&mut self, opening: &str, closing: char, what: &'static str) -> Parsed<()> {
         match self.peek() {
-            None => Err(self.error(opening, Cause::Unclosed('('))),
-            Some(_) if self.take(')') => Ok(()),
+            None => Err(self.error(opening, Cause::Unclosed(opening.as_bytes()[0].into()))),
+            Some(_) if self.take(closing) => Ok(()),
             Some(_) => Err(self.expected(what)),
         }
     }

@@ -16,6 +16,10 @@ impl<L: Serialize> Serialize for Expression<L> {
 impl<'de, L: Deserialize<'de>> Deserialize<'de> for Expression<L> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let operators = Vec::<Operator<L>>::deserialize(deserializer)?;
+        let is_reversed = |operator: &Operator<L>| matches!(operator, Operator::Repeat { least, most: Some(most) } if most < least);
+        if operators.iter().any(is_reversed) {
+            return Err(Error::custom("the upper bound of a repeat is below its lower bound"));
+        }
         let apply =
             |parts: usize, next: &Operator<L>| Some(parts.checked_sub(next.operands())? + 1);
         match operators.iter().try_fold(0, apply) {

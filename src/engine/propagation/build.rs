@@ -168,7 +168,7 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    fn install(&mut self, slot: Slot, sides: Sides) -> Slot {
+    pub(super) fn install(&mut self, slot: Slot, sides: Sides) -> Slot {
         while self.roles.len() < self.chain.len() {
             self.push_slot(Role::default());
         }

@@ -20,7 +20,10 @@ impl<W: Semiring> Engine<W> {
             _ if wants == Sides::NONE && !self.chain.is_read(slot) => {
                 return Some(self.remove(slot));
             }
-            Definition::Input | Definition::Closure(_) | Definition::State => return None,
+            Definition::Input
+            | Definition::Combination(..)
+            | Definition::Closure(_)
+            | Definition::State => return None,
             Definition::Product(..) | Definition::Sum(_) => wants.with(self.sides_for_joins(slot)),
         };
         // Sums and closures look up single entries, in any direction.
@@ -82,6 +85,7 @@ impl<W: Semiring> Engine<W> {
                     self.agenda.gains.reserve(slot, terms);
                     self.agenda.losses.reserve(slot, terms);
                 }
+                Definition::Combination(..) => self.agenda.losses.reserve(slot, terms),
                 Definition::Closure(_) => {
                     self.agenda.notices.reserve(slot, terms);
                     self.closures.reserve_terms(terms);

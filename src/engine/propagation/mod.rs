@@ -6,6 +6,7 @@
 mod agenda;
 mod build;
 mod closure;
+mod combination;
 mod dirty;
 mod edges;
 mod joins;

@@ -41,7 +41,10 @@ impl<W: Semiring> Engine<W> {
                 let mut terms = steps.iter().flat_map(|step| self.steps_between(step, from, to));
                 terms.any(|(_, term)| add(term));
             }
-            _ => unreachable!("only products and sums have losses"),
+            &Definition::Combination(combination, left, right) => {
+                add(&combination.weight(self.get(left, from, to), self.get(right, from, to)));
+            }
+            _ => unreachable!("only products, sums and combinations have losses"),
         }
         self.agenda.terms += count;
         sum

@@ -42,6 +42,11 @@ impl<W: Semiring> Engine<W> {
                         self.steps_between(step, from, to).find(|term| term.1 == weight)?;
                     Some(Segment::new(slot, step.direction, from, to))
                 })?),
+                // The right operand of a difference has no entry here.
+                &Definition::Combination(_, left, right) => {
+                    let explains = |&operand: &Slot| self.get(operand, from, to) == Some(weight);
+                    pending.push(forward([left, right].into_iter().find(explains)?, from, to));
+                }
                 Definition::Closure(_) => {
                     pending.extend(self.unfold(slot, from, to)?.into_iter().rev())
                 }

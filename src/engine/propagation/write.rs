@@ -136,6 +136,9 @@ impl<W: Semiring> Engine<W> {
                 Reader::Sum(sum, direction) => {
                     self.agenda.push(sum, direction.order(from, to), &effect, W::clone)
                 }
+                Reader::Combination(combination) => {
+                    self.agenda.push(combination, (from, to), &Effect::Stale, W::clone)
+                }
                 Reader::Closure(closure) => {
                     self.agenda.notify(closure, Notice { slot, from, to, improved })
                 }

@@ -74,6 +74,18 @@ fn an_anchored_view_stores_only_what_its_anchors_reach() {
 }
 
 #[test]
+fn anchors_restrict_the_operands_of_a_difference_at_their_end() {
+    let (mut graph, nodes, _) = line(3000, Natural::new(1));
+    let edges = graph.stored_entries();
+    let path = |text: &str| text.parse::<Expression<String>>().unwrap().map(|_| 'a');
+    let from = graph.add_view(View::new(path("(a+ - a/a)/^a|a")).sources([nodes[2996]])).unwrap();
+    let to = graph.add_view(View::new(path("^a/(a* & a{2,})")).targets([nodes[3]])).unwrap();
+    assert_eq!([from, to].map(|view| graph.entries(view).unwrap().count()), [4, 2]);
+    assert!(graph.stored_entries() - edges < 150);
+    crate::assert_has(graph.plan(from).unwrap(), "#3 = #1 - #2  (entries: 3,");
+}
+
+#[test]
 fn an_edit_under_a_star_costs_what_it_can_affect() {
     // A leaf of a hub, among 2,000 others.
     fn leaf<W: Semiring>() {

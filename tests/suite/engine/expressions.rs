@@ -1,7 +1,7 @@
 //! Reading, writing and refusing expressions.
 
 use matchbound::semiring::Boolean;
-use matchbound::{Automaton, Expression, ViewError};
+use matchbound::{Automaton, Expression, View, ViewError};
 
 use crate::properties::paths::Path;
 use crate::{assert_has, for_seeds};
@@ -24,6 +24,12 @@ fn operators_bind_as_in_sparql() {
         ("!^a", except(&["a"]).inverse()),
         ("!(a|^b|c)", except(&["a", "c"]).or(except(&["b"]).inverse())),
         ("()", Expression::word([])),
+        ("a{2}/^b{ 1 , 3 }", a().repeat(2..3).then(b().repeat(1..=3).inverse())),
+        ("(a|b){2,}|c{,4}", a().or(b()).repeat(2..).or(c().repeat(..=4))),
+        ("a|b & c - a/b", a().or(b()).and(c()).minus(a().then(b()))),
+        ("(a* -\t(b & c))+", a().star().minus(b().and(c())).plus()),
+        ("a-b&c / - | &", label("a-b&c").then(label("-")).or(label("&"))),
+        ("- - -", label("-").minus(label("-"))),
         ("wdt:P31/part-of_2.é", label("wdt:P31").then(label("part-of_2.é"))),
         ("<http://example.org/a#b?c>+", label("http://example.org/a#b?c").plus()),
         (r#""a b"|'it\'s'|"\t""#, label("a b").or(label("it's")).or(label("\t"))),
@@ -39,7 +45,15 @@ fn an_error_names_its_cause_and_its_place() {
         ("é/", 3, "found the end"),
         ("a b", 3, "expected `/`, `|` or the end, found 'b'"),
         ("a**", 3, "found '*'"),
-        ("a{2}", 2, "found '{'"),
+        ("a{}", 3, "expected a number, found '}'"),
+        ("a{2", 2, "this `{` is never closed"),
+        ("a{1-3}", 4, "expected `,` or `}`"),
+        ("a{3,2}", 2, "below its lower bound"),
+        ("a{99999999999999999999999}", 2, "expand to more than 10000"),
+        ("(a{100}){101}", 1, "expand to more than 10000"),
+        ("a*& b", 3, "`&` needs white space"),
+        ("a -b", 3, "`-` needs white space"),
+        ("a - ", 5, "found the end"),
         ("a/(b|c", 3, "this `(` is never closed"),
         ("a)", 2, "found ')'"),
         ("!(a/b)", 4, "expected `|` or `)`"),
@@ -61,6 +75,25 @@ fn what_is_written_is_read_back() {
             Path::random(dice, 4).expression().map(|n| names[usize::from(n)].to_string());
         assert_eq!(expression.to_string().parse(), Ok(expression));
     });
+}
+
+#[test]
+fn repeats_expand_up_to_their_limit() {
+    const LIMIT: usize = Expression::<String>::MAX_EXPANSION;
+    let mut graph = Automaton::new();
+    let nodes: Vec<_> = (0..LIMIT + 2).map(|_| graph.add_node()).collect();
+    let edges = nodes.windows(2).map(|ends| (ends[0], "a".into(), ends[1], Boolean(true)));
+    graph.add_edges(edges).unwrap();
+    let view = graph.add_view(View::new(label("a").repeat(3..=LIMIT)).sources([nodes[0]])).unwrap();
+    assert_eq!(graph.entries(view).unwrap().count(), LIMIT - 2);
+    assert!(graph.stored_entries() < 8 * LIMIT, "each copy holds the paths of one length");
+
+    let twice = label("a").repeat(..=LIMIT).then(label("a").repeat(1..));
+    let nested = (0..100).fold(Expression::word([]), |body, _| body.repeat(..=usize::MAX));
+    for expression in [twice, nested] {
+        assert_eq!(graph.add_path(expression), Err(ViewError::TooLarge));
+    }
+    assert_eq!(label("a").repeat(..0), Expression::choice([]));
 }
 
 #[test]

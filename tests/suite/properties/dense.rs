@@ -60,6 +60,21 @@ pub fn of_path<W: Star>(
         Path::Plus(body) => transitive(of(body)),
         Path::Optional(body) => sum(&identity, &of(body)),
         Path::Inverse(body) => of_path(size, body, !inverse, step),
+        Path::Repeat(body, least, most) => {
+            let body = of(body);
+            let powers = std::iter::successors(Some(identity), |power| Some(product(power, &body)));
+            let powers: Vec<_> = powers.take(most.unwrap_or(*least) + 1).skip(*least).collect();
+            let beyond = most.map_or_else(|| product(&powers[0], &transitive(body)), |_| nothing);
+            powers.iter().fold(beyond, |so_far, power| sum(&so_far, power))
+        }
+        Path::And(pair) => {
+            let [left, right] = pair.each_ref().map(of);
+            matrix(size, |from, to| left[from][to].times(&right[from][to]))
+        }
+        Path::Minus(pair) => {
+            let [left, right] = pair.each_ref().map(of);
+            matrix(size, |from, to| left[from][to].unless(&right[from][to]))
+        }
     }
 }
 

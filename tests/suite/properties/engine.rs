@@ -10,6 +10,7 @@ use matchbound::{Automaton, NodeId, Semiring, ViewId};
 
 use super::custom::{Shortest, Square};
 use super::model::{Model, Query};
+use super::paths::Path;
 use super::saving::{Savable, save_and_load};
 use super::wide::{Count, Widen};
 use super::{Dice, dense};
@@ -178,6 +179,10 @@ fn assert_view<W: Widen + Debug>(
     assert_eq!(view.sources.map(BTreeSet::from_iter), query.sources);
     assert_eq!(view.targets.map(BTreeSet::from_iter), query.targets);
     let word = query.path.word().filter(|_| query.sources.is_none() && query.targets.is_none());
+    // An overflow is an entry even if its terms cancel, and so hides a pair from a difference.
+    if lenient && query.path.has(|part| matches!(part, Path::Minus(_))) {
+        return;
+    }
     let oracle = model.weights(query);
     for (index, &node) in model.nodes.iter().enumerate() {
         let row = || oracle[index].iter().collect();
@@ -195,9 +200,12 @@ fn assert_view<W: Widen + Debug>(
 
 /// Each witness is a walk between its ends, matches the expression, and has the weight.
 fn assert_witnesses<W: Selective + Widen + Debug>(graph: &Automaton<u8, W>, model: &Model<W>) {
+    // Then one operand of an intersection has its weight.
+    let picks_factors = model.edges.values().all(|(_, weight)| weight.times(weight) == *weight);
     for ((id, from, to), weight) in stored(graph) {
         let Some(walk) = graph.best_walk(id, from, to).unwrap() else {
-            assert!(weight.is_overflow(), "{weight:?} has no witness");
+            let is_a_product = model.views[&id].path.has_intersection() && !picks_factors;
+            assert!(weight.is_overflow() || is_a_product, "{weight:?} has no witness");
             continue;
         };
         let (mut at, mut along, mut labels) = (from, W::one(), Vec::new());
@@ -213,7 +221,8 @@ fn assert_witnesses<W: Selective + Widen + Debug>(graph: &Automaton<u8, W>, mode
         let is_hop = |before: usize, label, inverse, after: usize| {
             Count((after == before + 1 && labels[before] == (label, inverse)).into())
         };
-        let matches = dense::of_path(walk.len() + 1, &model.views[&id].path, false, &is_hop);
+        let matches =
+            dense::of_path(walk.len() + 1, &model.views[&id].path.of_witness(), false, &is_hop);
         assert!(!matches[0][walk.len()].is_zero(), "{labels:?} does not match");
     }
 }

@@ -20,9 +20,9 @@ pub fn survives(text: &str) -> bool {
 
 /// Pieces of the syntax in any order.
 pub fn jumble(dice: &mut Dice) -> String {
-    const PIECES: [&str; 18] = [
+    const PIECES: [&str; 24] = [
         "a", "b", "é", "<x:/y>", "'p q'", "\"\\\"\"", "/", "|", "*", "+", "?", "^", "!", "(", ")",
-        "()", " ", "\"",
+        "()", " ", "\"", " & ", " - ", "-", "{2}", "{1,", "3}",
     ];
     dice.several(7, |dice| dice.pick(&PIECES)).concat()
 }

@@ -16,13 +16,16 @@ pub enum Path {
     Plus(Box<Path>),
     Optional(Box<Path>),
     Inverse(Box<Path>),
+    Repeat(Box<Path>, usize, Option<usize>),
+    And(Box<[Path; 2]>),
+    Minus(Box<[Path; 2]>),
 }
 
 impl Path {
     pub fn random(dice: &mut Dice, depth: usize) -> Self {
         let label = |dice: &mut Dice| dice.below(LABELS) as u8;
         let part = |dice: &mut Dice| Self::random(dice, depth.saturating_sub(1));
-        match dice.below(if depth == 0 { 4 } else { 14 }) {
+        match dice.below(if depth == 0 { 4 } else { 18 }) {
             0..=2 => Self::Label(label(dice)),
             3 => Self::AnyExcept(dice.several(2, label)),
             4 | 5 => Self::Sequence(vec![part(dice), part(dice)]),
@@ -32,7 +35,14 @@ impl Path {
             9 | 10 => Self::Star(Box::new(part(dice))),
             11 => Self::Plus(Box::new(part(dice))),
             12 => Self::Optional(Box::new(part(dice))),
-            _ => Self::Inverse(Box::new(part(dice))),
+            13 => Self::Inverse(Box::new(part(dice))),
+            14 => {
+                let least = dice.below(3);
+                let most = (!dice.one_in(4)).then(|| least + dice.below(3));
+                Self::Repeat(Box::new(part(dice)), least, most)
+            }
+            15 => Self::And(Box::new([part(dice), part(dice)])),
+            _ => Self::Minus(Box::new([part(dice), part(dice)])),
         }
     }
 
@@ -46,15 +56,50 @@ impl Path {
             Self::Plus(body) => body.expression().plus(),
             Self::Optional(body) => body.expression().optional(),
             Self::Inverse(body) => body.expression().inverse(),
+            Self::Repeat(body, least, None) => body.expression().repeat(*least..),
+            Self::Repeat(body, least, Some(most)) => body.expression().repeat(*least..=*most),
+            Self::And(pair) => pair[0].expression().and(pair[1].expression()),
+            Self::Minus(pair) => pair[0].expression().minus(pair[1].expression()),
         }
     }
 
+    /// Whether it or a part of it passes the `test`.
+    pub fn has(&self, test: fn(&Self) -> bool) -> bool {
+        let parts: &[Self] = match self {
+            Self::Label(_) | Self::AnyExcept(_) => &[],
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::And(pair) | Self::Minus(pair) => &**pair,
+            Self::Star(body)
+            | Self::Plus(body)
+            | Self::Optional(body)
+            | Self::Inverse(body)
+            | Self::Repeat(body, ..) => std::slice::from_ref(body),
+        };
+        test(self) || parts.iter().any(|part| part.has(test))
+    }
+
     pub fn has_star(&self) -> bool {
+        self.has(|part| matches!(part, Self::Star(_) | Self::Plus(_) | Self::Repeat(_, _, None)))
+    }
+
+    pub fn has_intersection(&self) -> bool {
+        self.has(|part| matches!(part, Self::And(_)))
+    }
+
+    /// The path that a witness matches: a difference is its first operand, and an intersection either.
+    pub fn of_witness(&self) -> Self {
+        let part = |body: &Self| Box::new(body.of_witness());
         match self {
-            Self::Label(_) | Self::AnyExcept(_) => false,
-            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::has_star),
-            Self::Star(_) | Self::Plus(_) => true,
-            Self::Optional(body) | Self::Inverse(body) => body.has_star(),
+            Self::Label(_) | Self::AnyExcept(_) => self.clone(),
+            Self::Sequence(parts) => Self::Sequence(parts.iter().map(Self::of_witness).collect()),
+            Self::Choice(parts) => Self::Choice(parts.iter().map(Self::of_witness).collect()),
+            Self::Star(body) => Self::Star(part(body)),
+            Self::Plus(body) => Self::Plus(part(body)),
+            Self::Optional(body) => Self::Optional(part(body)),
+            Self::Inverse(body) => Self::Inverse(part(body)),
+            Self::Repeat(body, least, most) => Self::Repeat(part(body), *least, *most),
+            Self::And(pair) => Self::Choice(pair.iter().map(Self::of_witness).collect()),
+            Self::Minus(pair) => pair[0].of_witness(),
         }
     }
 

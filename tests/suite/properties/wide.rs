@@ -25,6 +25,11 @@ pub trait Widen: Semiring {
 pub trait Star: Semiring + std::fmt::Debug {
     /// 1 + x + x² + …
     fn star(&self) -> Self;
+
+    /// The weight of a difference.
+    fn unless(&self, other: &Self) -> Self {
+        if other.is_zero() { self.clone() } else { Self::zero() }
+    }
 }
 
 macro_rules! wide_semiring {
@@ -123,6 +128,16 @@ impl Semiring for Signed {
 impl Star for Signed {
     fn star(&self) -> Self {
         Signed { sum: 1, terms: self.terms.star(), ..*self }
+    }
+
+    fn unless(&self, other: &Self) -> Self {
+        match (other.terms.0, other.has_negative_term) {
+            // Whether these cancel is open, so the result is too.
+            (INFINITY, true) => self.times(other),
+            (INFINITY, false) => Self::zero(),
+            _ if other.sum == 0 => self.clone(),
+            _ => Self::zero(),
+        }
     }
 }
 
