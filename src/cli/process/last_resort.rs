@@ -1,10 +1,11 @@
 //! A verdict even when an allocation fails.
 //!
-//! Under a limit on address space, one large request can fail between two looks of the watch. Rust
-//! then calls `abort`. The handler of SIGABRT here prints a MAYBE that was prepared beforehand.
-//! No safe interface can do that, since `abort` ends the process once a handler returns.
+//! Under a limit on address space, one large request can fail between two checks of the watch, and
+//! Rust would then abort. The command's [allocator](super::allocator) calls [`allocation_failed`]
+//! first, which prints a MAYBE that was prepared beforehand. Any other abort stays an abort.
 
 use std::cell::Cell;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU8, Ordering::SeqCst};
 use std::time::Duration;
 
@@ -13,31 +14,23 @@ const SEARCHING: u8 = 0;
 const DECIDED: u8 = 1;
 /// The main thread has begun to print its verdict.
 const ANSWERING: u8 = 2;
-/// A handler is ending the process.
+/// A thread whose allocation failed is ending the process.
 const ENDING: u8 = 3;
 
 static PHASE: AtomicU8 = AtomicU8::new(SEARCHING);
+static MAYBE: OnceLock<String> = OnceLock::new();
 
 thread_local! {
     static IS_MAIN: Cell<bool> = const { Cell::new(false) };
 }
 
-/// From now on, an abort prints `maybe` and ends with status 0. For the main thread.
+/// From now on, a failed allocation prints `maybe` and ends with status 0. For the main thread.
 pub fn arm(maybe: String) {
     IS_MAIN.set(true);
-    #[cfg(target_os = "linux")]
-    {
-        // SAFETY: the handler uses an atomic, a thread-local that needs no initialisation, `write`,
-        // `nanosleep` and `_exit`. None of them allocates, locks or panics.
-        #[allow(unsafe_code)]
-        let _ =
-            unsafe { signal_hook::low_level::register(libc::SIGABRT, move || on_abort(&maybe)) };
-    }
-    #[cfg(not(target_os = "linux"))]
-    drop(maybe);
+    _ = MAYBE.set(maybe);
 }
 
-/// The search is over: an abort on one of its threads now stops that thread alone.
+/// The search is over: a failed allocation on one of its threads now stops that thread alone.
 pub fn decided() {
     enter(DECIDED);
 }
@@ -59,8 +52,11 @@ fn wait_for_the_end() -> ! {
     }
 }
 
+/// Returns only if [`arm`] was not called. It does not allocate, lock or panic.
 #[cfg(target_os = "linux")]
-fn on_abort(maybe: &str) {
+#[cold]
+pub(super) fn allocation_failed() {
+    let Some(maybe) = MAYBE.get() else { return };
     let matters = |phase| phase == SEARCHING || (phase != ENDING && IS_MAIN.get());
     match PHASE.fetch_update(SeqCst, SeqCst, |phase| matters(phase).then_some(ENDING)) {
         Ok(ANSWERING) => {
@@ -71,6 +67,7 @@ fn on_abort(maybe: &str) {
     }
 }
 
+/// Writes past Rust's streams, since another thread may hold their locks.
 #[cfg(target_os = "linux")]
 fn end(descriptor: libc::c_int, text: &str, status: libc::c_int) -> ! {
     // SAFETY: the pointer and the length are those of `text`.

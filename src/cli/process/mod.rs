@@ -1,5 +1,7 @@
 //! What the operating system says about this process: signals, memory and limits.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 pub mod last_resort;
 pub mod limits;
 

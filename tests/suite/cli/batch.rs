@@ -75,9 +75,7 @@ fn an_interrupted_run_keeps_its_finished_rows_and_no_other() {
         let folder =
             Folder::with(&[("db/a.srs", "aa -> aba"), ("db/b.srs", ENDLESS), ("r.csv", "")]);
         let child = folder.start("batch db --method rfc --jobs 1 --output r.csv");
-        while !folder.read("r.csv").contains("YES") {
-            std::thread::yield_now();
-        }
+        super::wait_until(|| folder.read("r.csv").contains("YES"));
         signal(&child, name);
         let ran = super::Ran::of(child);
         assert_eq!(ran.status, Some(status));

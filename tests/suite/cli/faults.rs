@@ -3,16 +3,14 @@
 use std::fs::File;
 use std::process::{Child, Command};
 
-use super::{Folder, Ran};
+use super::{Folder, Ran, wait_until};
 use crate::assert_has;
 
 pub const ENDLESS: &str = "aaabaaaa -> aaaaaaabaaab";
 
 /// Sends a signal once the process has started a thread, which it does after it has set its handlers.
 pub fn signal(child: &Child, name: &str) {
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
-        std::thread::yield_now();
-    }
+    wait_until(|| std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() > 1);
     let kill = format!("kill -s {name} {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
@@ -107,12 +105,30 @@ fn an_allocation_that_fails_ends_in_maybe() {
         Ran::of(shell(&folder, line)).ok(),
         "MAYBE\nNo proof was found: the limit on memory",
     );
-    let line = "ulimit -v 4000000; exec \"$0\" prove -";
-    let mut child = shell(&folder, line);
+}
+
+#[test]
+fn another_abort_is_not_taken_for_the_limit_on_memory() {
+    use std::os::unix::process::ExitStatusExt;
+    let folder = Folder::with(&[]);
+    let mut child = shell(&folder, "ulimit -c 0; ulimit -v 4000000; exec \"$0\" prove -");
     let _open = child.stdin.take();
     signal(&child, "ABRT");
-    let last_words = "MAYBE\nNo proof was found: the limit on memory was reached.\n";
-    assert_eq!(Ran::of(child).ok(), last_words);
+    wait_until(|| child.try_wait().unwrap().is_some());
+    assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGABRT));
+    assert_eq!(Ran::of(child).out, "");
+}
+
+/// Which thread runs out of room first depends on the limit, and it may do so after another has
+/// found the proof.
+#[test]
+fn each_limit_on_address_space_ends_in_a_verdict() {
+    let folder = Folder::with(&[("p.srs", "aabb -> bbbaaa")]);
+    for kib in (100_000..200_000).step_by(10_000) {
+        let line = format!("ulimit -v {kib}; exec \"$0\" prove p.srs --threads 4 --proof none");
+        let out = Ran::of(shell(&folder, &line)).ok();
+        assert!(out == "YES\n" || out.starts_with("MAYBE\n"), "{kib}: {out}");
+    }
 }
 
 #[test]
@@ -160,9 +176,7 @@ fn a_signal_ends_the_wait_for_the_reader_of_a_pipe() {
         let is_writer = |thread: std::fs::DirEntry| {
             std::fs::read_to_string(thread.path().join("comm")).is_ok_and(|name| name == "output\n")
         };
-        while !threads().any(is_writer) {
-            std::thread::yield_now();
-        }
+        wait_until(|| threads().any(is_writer));
         signal(&child, "TERM");
         Ran::of(child)
     };
@@ -177,10 +191,10 @@ fn a_signal_ends_the_wait_for_the_reader_of_a_pipe() {
 fn more_than_32_threads_start() {
     let folder = Folder::with(&[("p.srs", ENDLESS)]);
     let mut child = folder.start("prove p.srs --method rfc --threads 40");
-    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() <= 40 {
+    wait_until(|| {
         assert_eq!(child.try_wait().unwrap(), None, "it ended with fewer threads");
-        std::thread::yield_now();
-    }
+        std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() > 40
+    });
     signal(&child, "TERM");
     assert_eq!(Ran::of(child).err, "");
 }

@@ -10,6 +10,7 @@ mod resume;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 /// A folder for one test, in which its commands run.
 pub struct Folder(tempfile::TempDir);
@@ -20,9 +21,24 @@ pub struct Ran {
     pub err: String,
 }
 
+/// No test waits longer for anything. It only keeps a failing test from hanging.
+const DEADLINE: Duration = Duration::from_secs(300);
+
+#[cfg(target_os = "linux")]
+#[track_caller]
+fn wait_until(mut condition: impl FnMut() -> bool) {
+    let started = std::time::Instant::now();
+    while !condition() {
+        assert!(started.elapsed() < DEADLINE, "the condition never held");
+        std::thread::sleep(Duration::from_micros(200));
+    }
+}
+
 impl Ran {
     pub fn of(child: Child) -> Self {
-        let output = child.wait_with_output().unwrap();
+        let (sender, receiver) = std::sync::mpsc::channel();
+        std::thread::spawn(move || sender.send(child.wait_with_output().unwrap()));
+        let output = receiver.recv_timeout(DEADLINE).expect("the command ends");
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { status: output.status.code(), out, err }
