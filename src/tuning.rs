@@ -1,7 +1,7 @@
 //! The prover's tuning values, each with its reason. None of them bears on soundness.
 //!
 //! Work is in the units of a [`Budget`](crate::methods::Budget), about ten nanoseconds. The shares
-//! of the time stand in the table of `prover/strategy/lines`.
+//! of the time stand in the table of `prover/strategy/entries`.
 
 /// How the search shares out its time.
 pub(crate) mod search {
@@ -25,11 +25,11 @@ pub(crate) mod search {
     pub const LONGEST_HEAD_START: u64 = 2_000_000;
     pub const HEAD_START_BONUS: u64 = 64;
     /// The most detours within each other. A deeper goal would get next to no time.
-    pub const MAX_DETOURS: usize = 12;
+    pub const MAX_DEPTH: usize = 12;
 }
 
 /// The turns of a long search.
-pub(crate) mod spotlight {
+pub(crate) mod turns {
     /// They start after a second, when the shares alone have answered nearly all that they will.
     pub const START: u64 = 100_000_000;
     /// Or after ten, where the proof is for CeTA, which pays for each detour of a long chain.
@@ -227,14 +227,9 @@ pub(crate) mod loops {
     }
 }
 
-/// Labelling, and what a proof costs CeTA.
+/// Labelling.
 pub(crate) mod certified {
-    use std::time::Duration;
-
-    /// A proof that CeTA is expected to take longer for is given only if there is no other. The
-    /// competition allows it a minute, and the estimate may be off by a factor of two or three.
-    pub const MAX_COST: Duration = Duration::from_secs(20);
-    /// The most letters in a labelled system. CeTA reads so many within `MAX_COST`.
+    /// The most letters in a labelled system. CeTA reads so many within 20 seconds.
     pub const MAX_LABELLED_SIZE: usize = 400_000;
     /// How many letters ahead a label looks, in turn. Neighbours among the long ones prove much the
     /// same.

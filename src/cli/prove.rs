@@ -67,6 +67,9 @@ pub struct Arguments {
     /// Print sizes and times to standard error
     #[arg(long)]
     pub stats: bool,
+    /// Leave out this entry of the strategy, for an ablation
+    #[arg(long, hide = true, value_name = "NAME")]
+    pub without: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -141,6 +144,7 @@ pub fn configure(arguments: &Arguments) -> Result<Prover, Failure> {
         .max_work(arguments.max_work.unwrap_or(u64::MAX))
         .check(!arguments.no_check)
         .max_states(arguments.max_states.unwrap_or(usize::MAX));
+    prover = arguments.without.iter().fold(prover, |prover, name| prover.without(name));
     Ok(arguments.max_memory.into_iter().fold(prover, Prover::max_memory))
 }
 
@@ -197,5 +201,10 @@ fn report(outcome: &Outcome, reading: Duration, writing: Duration) {
         [("read", reading), ("search", stats.search), ("check", stats.check), ("write", writing)]
     {
         note(format_args!("{phase} time: {:.6} s", time.as_secs_f64()));
+    }
+    for tried in outcome.tried() {
+        let side = if tried.mirrored { ", mirrored" } else { "" };
+        let used = if tried.is_in_proof { ", in the proof" } else { "" };
+        note(format_args!("tried {}{side}: {} units{used}", tried.name, tried.work));
     }
 }

@@ -2,33 +2,27 @@
 
 use std::sync::Arc;
 
-use super::route::{Route, Subproblem};
-use crate::proof::cpf::cost;
-use crate::proof::{Agenda, Fault, Meter, Remainder, Step, Verdict};
+use super::route::Subproblem;
+use super::strategy::Variant;
+use crate::proof::{Agenda, Fault, Meter, Step, Verdict};
 
 /// Steps, and the problems with a strict rule that they leave.
 pub(super) struct Advance {
     pub steps: Vec<Step>,
+    /// The searches that found the steps.
+    pub finders: Vec<Variant>,
     pub remaining: Vec<Subproblem>,
     /// The verdicts that pass through all of the steps. There is at least one.
     pub passes: Vec<Verdict>,
 }
 
-/// What the steps are for, beyond the search.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    AnyFormat,
-    /// They are prepared for CPF now, within the limit on time.
-    Cpf,
-}
-
 impl Advance {
     /// Follows the steps, and leaves their costly checks for the end. `None` if they lead to no
-    /// verdict that is wanted, or cost more than is allowed.
+    /// verdict that is wanted, or do not suit the proof's format.
     pub fn new(
         problem: &Subproblem,
         mut steps: Vec<Step>,
-        purpose: Purpose,
+        finder: Option<Variant>,
         meter: &mut Meter,
     ) -> Result<Option<Self>, Fault> {
         let mut passes = problem.route.wanted.clone();
@@ -38,8 +32,8 @@ impl Advance {
             let Some(mut route) = before.route_after(step.technique()) else { return Ok(None) };
             passes.retain(|verdict| route.wanted.contains(verdict));
             let remaining = step.remaining(&before.system, meter)?;
-            if purpose == Purpose::Cpf
-                && !prepare_and_charge(step, &before, &remaining, &mut route, meter)?
+            if let Some(cpf) = &mut route.cpf
+                && !cpf.admit(step, &before.system, &remaining, meter)?
             {
                 return Ok(None);
             }
@@ -49,8 +43,8 @@ impl Advance {
             }
             open.put(after);
         }
-        let unsettled = open.iter().filter(|problem| problem.system.has_strict_rule());
-        let advance = Advance { steps, remaining: unsettled.cloned().collect(), passes };
+        let remaining = open.iter().filter(|it| it.system.has_strict_rule()).cloned().collect();
+        let advance = Advance { steps, finders: finder.into_iter().collect(), remaining, passes };
         let is_wanted = advance.verdict().is_none_or(|verdict| advance.passes.contains(&verdict));
         Ok(is_wanted.then_some(advance))
     }
@@ -60,25 +54,4 @@ impl Advance {
         let shows_no = self.steps.iter().any(|step| !step.technique().keeps.has(Verdict::Yes));
         self.remaining.is_empty().then_some(if shows_no { Verdict::No } else { Verdict::Yes })
     }
-}
-
-/// Prepares a step for CPF, and takes its cost from the allowance. Tells whether that was enough.
-fn prepare_and_charge(
-    step: &mut Step,
-    before: &Subproblem,
-    remaining: &[Remainder],
-    route: &mut Route,
-    meter: &mut Meter,
-) -> Result<bool, Fault> {
-    let system = &before.system;
-    // Preparing may take long, and makes no step cheaper.
-    if let Some(allowance) = route.allowance
-        && cost::of_step(step, system, remaining, meter)? > allowance
-    {
-        return Ok(false);
-    }
-    step.prepare_cpf(system, meter)?;
-    let Some(allowance) = route.allowance else { return Ok(true) };
-    route.allowance = allowance.checked_sub(cost::of_step(step, system, remaining, meter)?);
-    Ok(route.allowance.is_some())
 }

@@ -3,39 +3,39 @@
 //! ```
 //! use matchbound::{proof::Verdict, prover::Prover, rewriting::Problem};
 //!
-//! let problem: Problem = "aabb -> bbbaaa".parse()?;
+//! let problem = Problem::read_with_warnings(b"aabb -> bbbaaa", |it| eprintln!("warning: {it}"))?;
 //! let outcome = Prover::new().prove(&problem);
 //! assert_eq!(outcome.proof().map(|proof| proof.verdict()), Some(Verdict::Yes));
 //! # Ok::<(), matchbound::rewriting::ReadError>(())
 //! ```
 
 // For the reader of the code. `run` is the search as its caller sees it, and starts the `worker`s.
-// They share a `board`, which holds the tree of `goal`s. The `strategy` has *lines*, and each gives
-// a goal a `seat` with a `clock`. A worker takes the attempt from a seat as a `task`, and runs it
-// for a slice. Its steps make an `advance`, which leaves problems that each know their `route`.
-// In a long search, a `spotlight` gives small goals more time than their clocks would.
+// They have the `search` in common, behind the lock in `shared`. The `strategy` says which attempts
+// a problem gets. A worker runs one for a slice, and its steps make an `advance`, which leaves
+// problems that each know their `route`. `certified` has all that is special to proofs for CeTA.
 mod advance;
-mod board;
-mod clock;
-mod fallback;
-mod goal;
+mod certified;
 mod machine;
+mod method;
 mod outcome;
-mod records;
 mod route;
 mod run;
-mod seat;
-mod spotlight;
+mod search;
+mod shared;
 mod strategy;
-mod task;
+#[cfg(feature = "csv")]
+#[doc(hidden)]
+pub mod table;
+mod tried;
 mod worker;
 
 use std::time::Duration;
 
 pub use crate::methods::Stats;
+pub use method::{Method, ParseMethodError};
 pub use outcome::{Outcome, Stop};
-pub use run::Run;
-pub use strategy::Method;
+pub use run::{Progress, Run};
+pub use tried::Tried;
 
 use crate::rewriting::Problem;
 
@@ -51,6 +51,7 @@ pub struct Prover {
     threads: Option<usize>,
     check: bool,
     cpf_only: bool,
+    without: Vec<String>,
 }
 
 impl Default for Prover {
@@ -65,6 +66,7 @@ impl Default for Prover {
             threads: None,
             check: true,
             cpf_only: false,
+            without: Vec::new(),
         }
     }
 }
@@ -81,8 +83,8 @@ impl Prover {
         Prover { method, ..self }
     }
 
-    /// Runs the method on the mirror image of the system. [`Method::Auto`] tries most methods
-    /// on both anyway.
+    /// Starts from the mirror image of the system. That matters most for a single completion, such
+    /// as [`Method::Rfc`]: the other methods try both directions anyway.
     #[must_use]
     pub fn mirror(self, mirror: bool) -> Self {
         Prover { mirror, ..self }
@@ -130,6 +132,15 @@ impl Prover {
     #[must_use]
     pub fn cpf_only(self, cpf_only: bool) -> Self {
         Prover { cpf_only, ..self }
+    }
+
+    /// Leaves out the entry of the strategy with this [name](Tried::name). For the ablation in
+    /// `benches/tpdb`, and no part of the public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without(mut self, name: &str) -> Self {
+        self.without.push(name.to_owned());
+        self
     }
 
     /// The limit on memory in force. The default is a quarter of what the machine has, or of the

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Tried;
 use crate::methods::Stats;
 use crate::proof::Proof;
 
@@ -21,7 +22,7 @@ pub enum Stop {
     Timeout,
     /// The caller stopped the search.
     Interrupted,
-    /// A method has a bug: it crashed, or the checker rejected its proof.
+    /// Matchbound has a bug: a method or the checker crashed, or the checker rejected a proof.
     Fault,
     /// The limit on work was reached.
     Work,
@@ -46,7 +47,8 @@ impl fmt::Display for Stop {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub(super) result: Result<Proof, Stop>,
-    pub(super) tried: Vec<String>,
+    pub(super) tried: Vec<Tried>,
+    pub(super) faults: Vec<String>,
     pub(super) stats: Stats,
 }
 
@@ -66,6 +68,16 @@ impl Outcome {
         self.result.as_ref().err().copied()
     }
 
+    /// The searches that ran, in the order of their names. Constant time.
+    pub fn tried(&self) -> &[Tried] {
+        &self.tried
+    }
+
+    /// The bugs in matchbound that the search has met and survived, one line each. Constant time.
+    pub fn faults(&self) -> &[String] {
+        &self.faults
+    }
+
     /// Sizes and times. Constant time.
     pub fn stats(&self) -> &Stats {
         &self.stats
@@ -81,6 +93,7 @@ impl fmt::Display for Outcome {
         if self.tried.is_empty() && self.stop() == Some(Stop::Exhausted) {
             return writeln!(f, "No chosen method applies to this problem.");
         }
-        self.tried.iter().try_for_each(|line| writeln!(f, "  {line}"))
+        self.tried.iter().try_for_each(|tried| writeln!(f, "  {tried}"))?;
+        self.faults.iter().try_for_each(|fault| writeln!(f, "  {fault}"))
     }
 }

@@ -1,11 +1,9 @@
-//! A problem within the search, with what is known of the way that led to it.
+//! A problem within the search, with what is known of the steps that led to it.
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use super::Prover;
-use super::strategy::Line;
-use crate::proof::cpf::Place;
+use super::certified::CpfLimits;
+use super::strategy::Entry;
 use crate::proof::{Technique, Verdict};
 use crate::rewriting::{Problem, System};
 
@@ -15,47 +13,34 @@ pub(super) struct Subproblem {
     pub route: Route,
 }
 
+/// What the steps from the user's problem to a subproblem mean for the search there.
 #[derive(Clone)]
 pub(super) struct Route {
-    /// The verdicts that all steps on the way keep. No other is worth a search.
+    /// The verdicts that all of those steps keep. No other is worth a search.
     pub wanted: Vec<Verdict>,
-    format: Format,
-    /// What the further steps on the way may cost CeTA, once a proof has been too dear.
-    pub allowance: Option<Duration>,
-    /// The lines whose offers were taken on the way, in order.
-    pub detours: Vec<&'static Line>,
-}
-
-/// What the proof has to be written in.
-#[derive(Clone, Copy)]
-enum Format {
-    Any,
-    Cpf { relative: bool },
+    /// `None` unless the proof has to be CPF.
+    pub cpf: Option<CpfLimits>,
+    /// The entries of the strategy whose offers were taken on the way, in order.
+    pub branches: Vec<&'static Entry>,
 }
 
 impl Subproblem {
-    pub fn first(prover: &Prover, problem: &Problem) -> Self {
+    /// The user's problem.
+    pub fn root(problem: &Problem, cpf: Option<CpfLimits>) -> Self {
         let wanted = match problem.strategy {
             None => vec![Verdict::Yes, Verdict::No],
             // An infinite derivation need not follow a restricted strategy.
             Some(_) => vec![Verdict::Yes],
         };
-        let format = match prover.cpf_only {
-            true => Format::Cpf { relative: problem.system.has_weak_rule() },
-            false => Format::Any,
-        };
-        let route = Route { wanted, format, allowance: None, detours: Vec::new() };
+        let route = Route { wanted, cpf, branches: Vec::new() };
         Subproblem { system: Arc::new(problem.system.clone()), route }
     }
 
     /// The route of what a step of this technique leaves. `None` if no verdict that is wanted
-    /// would pass through it, in a form that the format can state.
+    /// would pass through the step, in a form that the proof's format can state.
     pub fn route_after(&self, technique: &'static Technique) -> Option<Route> {
-        let can_state = |verdict: Verdict| match self.route.format {
-            Format::Any => true,
-            Format::Cpf { relative } => {
-                (technique.in_cpf)(&Place { system: &self.system, verdict, relative })
-            }
+        let can_state = |verdict| {
+            self.route.cpf.is_none_or(|cpf| cpf.can_state(technique, &self.system, verdict))
         };
         let mut route = self.route.clone();
         route.wanted.retain(|&verdict| technique.keeps.has(verdict) && can_state(verdict));
@@ -75,8 +60,8 @@ impl AsRef<System> for Subproblem {
 }
 
 impl Route {
-    /// How many of the detours on the way took a step of one of these techniques.
-    pub fn detours_by(&self, techniques: &[&Technique]) -> usize {
-        self.detours.iter().filter(|line| techniques.contains(&line.technique)).count()
+    /// How many of the branches on the way took a step of one of these techniques.
+    pub fn branches_by(&self, techniques: &[&Technique]) -> usize {
+        self.branches.iter().filter(|entry| techniques.contains(&entry.technique)).count()
     }
 }

@@ -4,7 +4,6 @@ mod cactus;
 pub mod child;
 mod job;
 mod resume;
-mod row;
 mod select;
 mod settings;
 mod summary;
@@ -19,6 +18,7 @@ use std::time::Duration;
 use std::{fs, thread};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use matchbound::prover::table::row;
 use matchbound::prover::{Method, Prover};
 
 use crate::failure::{Failure, note};

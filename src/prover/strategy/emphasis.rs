@@ -1,6 +1,6 @@
 //! How the size of a problem shifts the shares of the table.
 
-use super::Line;
+use super::Entry;
 use crate::proof::Technique;
 use crate::proof::steps::context_closure::CONTEXT_CLOSURE;
 use crate::proof::steps::dependency_pairs::DEPENDENCY_PAIRS;
@@ -16,19 +16,19 @@ use crate::tuning::search::{HEAD_START_PER_RULE, LONGEST_HEAD_START, SMALL_BONUS
 static FOR_SMALL_SYSTEMS: &[&Technique] =
     &[&DEPENDENCY_PAIRS, &CONTEXT_CLOSURE, &ROOT_LABELLING, &LOOP, &TRANSPORT, &PATTERNS];
 
-/// The line that settles most of the large systems, in a fraction of the time that it takes all the
+/// The entry that settles most of the large systems, in a fraction of the time that it takes all the
 /// others to start.
 pub(super) const FAVOURITE: &str = "RFC match-bounds";
 
-/// The factor for the share of a line on a problem.
-pub(super) fn size_bonus(problem: &Subproblem, line: &Line) -> u64 {
+/// The factor for the share of an entry on a problem.
+pub(super) fn size_bonus(problem: &Subproblem, entry: &Entry) -> u64 {
     let is_small = problem.system.rules.len() <= SMALL_SYSTEM;
-    if is_small && FOR_SMALL_SYSTEMS.contains(&line.technique) { SMALL_BONUS } else { 1 }
+    if is_small && FOR_SMALL_SYSTEMS.contains(&entry.technique) { SMALL_BONUS } else { 1 }
 }
 
-/// The work that a line may do before its share counts.
-pub(super) fn head_start(problem: &Subproblem, line: &Line) -> u64 {
-    if line.name != FAVOURITE || !problem.route.detours.is_empty() {
+/// The work that an entry may do before its share counts.
+pub(super) fn head_start(problem: &Subproblem, entry: &Entry) -> u64 {
+    if entry.name != FAVOURITE || !problem.route.branches.is_empty() {
         return 0;
     }
     (HEAD_START_PER_RULE * problem.system.rules.len() as u64).min(LONGEST_HEAD_START)

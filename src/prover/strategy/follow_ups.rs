@@ -1,7 +1,7 @@
-//! The methods for whose sake a detour is taken. Shares multiply along a route, so without a bonus
+//! The methods for whose sake a branch is taken. Shares multiply along a route, so without a bonus
 //! next to nothing would be left for them.
 
-use super::{Line, Side};
+use super::{Entry, Side};
 use crate::proof::Technique;
 use crate::proof::steps::context_closure::CONTEXT_CLOSURE;
 use crate::proof::steps::dependency_pairs::DEPENDENCY_PAIRS;
@@ -12,22 +12,22 @@ use crate::prover::route::Subproblem;
 use crate::tuning::search::FOLLOW_UP_BONUS;
 
 struct FollowUp {
-    detour: &'static Technique,
-    /// Only as written, since the detour is tried on both sides itself.
+    branch: &'static Technique,
+    /// Only as written, since the branch is tried on both sides itself.
     favours: &'static [&'static Technique],
 }
 
 static FOLLOW_UPS: &[FollowUp] = &[
-    FollowUp { detour: &CONTEXT_CLOSURE, favours: &[&DEPENDENCY_PAIRS, &ARCTIC, &BELOW_ZERO] },
-    FollowUp { detour: &ROOT_LABELLING, favours: &[&DEPENDENCY_PAIRS] },
-    FollowUp { detour: &LABEL_WEIGHTS, favours: &[&DEPENDENCY_PAIRS, &NATURAL] },
+    FollowUp { branch: &CONTEXT_CLOSURE, favours: &[&DEPENDENCY_PAIRS, &ARCTIC, &BELOW_ZERO] },
+    FollowUp { branch: &ROOT_LABELLING, favours: &[&DEPENDENCY_PAIRS] },
+    FollowUp { branch: &LABEL_WEIGHTS, favours: &[&DEPENDENCY_PAIRS, &NATURAL] },
 ];
 
-/// The factor for the share of a line on a problem.
-pub(super) fn bonus(problem: &Subproblem, line: &Line, side: Side) -> u64 {
-    let Some(last) = problem.route.detours.last() else { return 1 };
+/// The factor for the share of an entry on a problem.
+pub(super) fn bonus(problem: &Subproblem, entry: &Entry, side: Side) -> u64 {
+    let Some(last) = problem.route.branches.last() else { return 1 };
     let favours = |follow_up: &FollowUp| {
-        follow_up.detour == last.technique && follow_up.favours.contains(&line.technique)
+        follow_up.branch == last.technique && follow_up.favours.contains(&entry.technique)
     };
     if side == Side::Written && FOLLOW_UPS.iter().any(favours) { FOLLOW_UP_BONUS } else { 1 }
 }

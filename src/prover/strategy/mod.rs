@@ -1,37 +1,34 @@
 //! What is tried on each problem, and with which share of the time.
 //!
-//! `lines/` is the table. A line says only where its method *pays*. Where a step is sound, which
+//! `entries/` is the table. An entry says only where its method is worth a try. Where a step is sound, which
 //! verdicts it keeps and whether CPF can state it, the search asks the step's [`Technique`].
 
 mod emphasis;
+mod entries;
 mod follow_ups;
-mod lines;
-mod method;
 mod places;
 
 use std::sync::Arc;
 
-pub use method::Method;
-
-use super::Prover;
 use super::route::Subproblem;
+use super::{Method, Prover};
 use crate::methods::Attempt;
 use crate::proof::Technique;
 use crate::rewriting::System;
-use crate::tuning::spotlight;
+use crate::tuning::turns;
 use emphasis::{head_start, size_bonus};
 use follow_ups::bonus;
 
-/// One line of the strategy.
-pub(super) struct Line {
-    /// No other line has it.
+/// One entry of the strategy.
+pub(super) struct Entry {
+    /// No other entry has it.
     pub name: &'static str,
     /// What its attempts find.
     pub technique: &'static Technique,
     /// The methods other than [`Method::Auto`] that run it.
     methods: &'static [Method],
     /// Whether it is worth trying on a problem: one of the functions in `places.rs`.
-    pays: fn(&Subproblem) -> bool,
+    applies_to: fn(&Subproblem) -> bool,
     share: Share,
     /// Its share where the proof has to be CPF.
     cpf_share: Share,
@@ -39,14 +36,14 @@ pub(super) struct Line {
     pub build: fn(&Context) -> Option<Box<dyn Attempt>>,
 }
 
-impl PartialEq for Line {
+impl PartialEq for Entry {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
     }
 }
 
-/// A line's part of a goal's time, against the other lines that run there. The share of a line
-/// that offers steps passes on to its detours.
+/// An entry's part of a goal's time, against the other entries that run there. The share of an entry
+/// that offers steps passes on to its branches.
 #[derive(Clone, Copy)]
 struct Share {
     written: u64,
@@ -72,6 +69,13 @@ pub(super) enum Side {
     Mirrored,
 }
 
+/// An entry, for a problem or for its mirror image.
+#[derive(Clone, Copy)]
+pub(super) struct Variant {
+    pub entry: &'static Entry,
+    pub side: Side,
+}
+
 /// What an attempt is built from.
 pub(super) struct Context<'a> {
     pub system: &'a Arc<System>,
@@ -79,9 +83,8 @@ pub(super) struct Context<'a> {
 }
 
 /// An attempt that the strategy calls for.
-pub(super) struct Entry {
-    pub line: &'static Line,
-    pub side: Side,
+pub(super) struct Assignment {
+    pub variant: Variant,
     /// Not 0.
     pub share: u64,
     /// The work that it may do before its share counts.
@@ -91,7 +94,8 @@ pub(super) struct Entry {
 /// The table, as one search uses it.
 pub(super) struct Strategy {
     prover: Prover,
-    pub banned: Vec<&'static Technique>,
+    /// The techniques whose steps the checker has rejected.
+    banned: Vec<&'static Technique>,
 }
 
 impl Strategy {
@@ -99,39 +103,46 @@ impl Strategy {
         Strategy { prover: prover.clone(), banned: Vec::new() }
     }
 
-    pub fn entries(&self, problem: &Subproblem) -> Vec<Entry> {
-        let mut entries = Vec::new();
-        for line in lines::all() {
-            if (line.pays)(problem) && !self.banned.contains(&line.technique) {
-                let share = self.share_of(line);
-                for (side, share) in
-                    [(Side::Written, share.written), (Side::Mirrored, share.mirrored)]
-                {
-                    let share = share * bonus(problem, line, side) * size_bonus(problem, line);
-                    entries.push(Entry {
-                        line,
-                        side,
-                        share,
-                        head_start: head_start(problem, line),
-                    });
+    /// Keeps later searches from a technique. Tells whether it was in use until now.
+    pub fn ban(&mut self, technique: &'static Technique) -> bool {
+        let was_in_use = !self.banned.contains(&technique);
+        self.banned.push(technique);
+        was_in_use
+    }
+
+    /// The attempts to make on a problem.
+    pub fn assignments(&self, problem: &Subproblem) -> Vec<Assignment> {
+        let mut assignments = Vec::new();
+        for entry in entries::all() {
+            if !(entry.applies_to)(problem) || self.banned.contains(&entry.technique) {
+                continue;
+            }
+            let Share { written, mirrored } = self.share_of(entry);
+            for (side, share) in [(Side::Written, written), (Side::Mirrored, mirrored)] {
+                let share = share * bonus(problem, entry, side) * size_bonus(problem, entry);
+                if share > 0 {
+                    let (variant, head_start) =
+                        (Variant { entry, side }, head_start(problem, entry));
+                    assignments.push(Assignment { variant, share, head_start });
                 }
             }
         }
-        entries.retain(|entry| entry.share > 0);
-        entries
+        assignments
     }
 
-    /// The work after which the [spotlight](super::spotlight) gets its part.
-    pub fn spotlight_start(&self) -> u64 {
-        if self.prover.cpf_only { spotlight::START_FOR_CETA } else { spotlight::START }
+    /// The work after which small goals get turns.
+    pub fn first_turn(&self) -> u64 {
+        if self.prover.cpf_only { turns::START_FOR_CETA } else { turns::START }
     }
 
-    fn share_of(&self, line: &Line) -> Share {
-        let share = if self.prover.cpf_only { line.cpf_share } else { line.share };
+    fn share_of(&self, entry: &Entry) -> Share {
+        let share = if self.prover.cpf_only { entry.cpf_share } else { entry.share };
         match self.prover.method {
+            _ if self.prover.without.iter().any(|name| name == entry.name) => Share::NONE,
             Method::Auto => share,
-            method if line.methods.contains(&method) => Share::written(share.written),
-            _ => Share::NONE,
+            method if !entry.methods.contains(&method) => Share::NONE,
+            method if method.is_one_completion() => Share::written(share.written),
+            _ => share,
         }
     }
 }

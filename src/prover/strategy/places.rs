@@ -1,4 +1,4 @@
-//! The problems on which a line is worth trying. None of this bears on soundness.
+//! The problems on which an entry is worth trying. None of this bears on soundness.
 //!
 //! These run under the workers' lock, so each takes next to no time.
 
@@ -23,9 +23,9 @@ pub(super) fn on_pairs(problem: &Subproblem) -> bool {
     problem.system.is_pairs()
 }
 
-/// The user's own rules, or some of them. A loop after a detour would be a loop there too.
+/// The user's own rules, or some of them. A loop after a branch would be a loop there too.
 pub(super) fn on_own_rules(problem: &Subproblem) -> bool {
-    problem.route.detours.is_empty()
+    problem.route.branches.is_empty()
 }
 
 pub(super) fn on_relative_rules(problem: &Subproblem) -> bool {
@@ -38,7 +38,7 @@ pub(super) fn on_relative_rules_or_cycles(problem: &Subproblem) -> bool {
 }
 
 fn tilings(problem: &Subproblem) -> usize {
-    problem.route.detours_by(&[
+    problem.route.branches_by(&[
         &FULL_TILING,
         &ROOT_LABELLING,
         &RFC_TILING,
@@ -67,6 +67,6 @@ pub(super) fn on_weak_rules_to_tile(problem: &Subproblem) -> bool {
 
 /// Stripping, closing and swapping undo each other and tiling, so a route has one of them, first.
 pub(super) fn on_unchanged_rules(problem: &Subproblem) -> bool {
-    let changes = problem.route.detours_by(&[&STRIP, &CONTEXT_CLOSURE, &SWAP_SIDES]);
+    let changes = problem.route.branches_by(&[&STRIP, &CONTEXT_CLOSURE, &SWAP_SIDES]);
     on_rules(problem) && changes + tilings(problem) == 0
 }

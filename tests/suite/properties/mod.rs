@@ -19,7 +19,7 @@ pub mod paths;
 pub mod prover;
 #[cfg(feature = "prover")]
 pub mod readers;
-#[cfg(feature = "prover")]
+#[cfg(feature = "csv")]
 pub mod results;
 #[cfg(feature = "serde")]
 pub mod saving;

@@ -1,20 +1,11 @@
 //! The table of an earlier `batch` run is refused, or can be continued without harm to any row.
 
-// The reader is a part of the command, which has no library to link.
-#[path = "../../../src/cli/batch/table/dialect.rs"]
-mod dialect;
-#[allow(dead_code)]
-#[path = "../../../src/cli/batch/table/read.rs"]
-mod read;
-#[allow(dead_code)]
-#[path = "../../../src/cli/batch/row.rs"]
-mod row;
-
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use matchbound::prover::table::dialect::{COLUMNS, Dialect};
+use matchbound::prover::table::read;
+use matchbound::prover::table::row::{Row, Verdict};
 
 use super::Dice;
-use dialect::{COLUMNS, Dialect};
-use row::{Row, Verdict};
 
 /// Continues a table as a run does. Tells whether the bytes are one.
 pub fn can_be_continued(bytes: &[u8]) -> bool {

@@ -55,7 +55,8 @@ fn each_method_stops_for_time() {
 
 #[test]
 fn each_method_stops_for_memory() {
-    for method in METHODS {
+    // `Auto` has no search of its own, and would take long to lose those of all its branches.
+    for method in METHODS.into_iter().filter(|&method| method != Method::Auto) {
         // Weights end within their first slice, and so never hold memory.
         let expected = if method == Method::Weights { Stop::Exhausted } else { Stop::Memory };
         let outcome = prover(method).max_memory(1).prove(&problem(COLLATZ));

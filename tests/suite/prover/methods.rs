@@ -105,3 +105,21 @@ fn one_thread_repeats_its_proof_and_more_threads_its_verdict() {
         assert_eq!(prove(prover(Method::Auto).threads(4), rules).verdict(), first.verdict());
     }
 }
+
+#[test]
+fn a_family_of_searches_needs_no_more_work_alone_than_among_all_others() {
+    let problem = problem("a -> b, baac -> ccaaaa");
+    let [alone, among] = [Method::Loops, Method::Auto].map(|it| prover(it).prove(&problem));
+    assert!(alone.proof().is_some() && alone.stats().work <= among.stats().work);
+}
+
+#[test]
+fn an_outcome_lists_what_was_tried_and_what_found_the_proof() {
+    let outcome = prover(Method::Auto).prove(&problem("ab -> bbaa"));
+    let work: u64 = outcome.tried().iter().map(|tried| tried.work).sum();
+    assert!(0 < work && work <= outcome.stats().work);
+    let finders: Vec<_> = outcome.tried().iter().filter(|tried| tried.is_in_proof).collect();
+    let [finder] = finders[..] else { panic!("{finders:?}") };
+    let others = prover(Method::Auto).without(finder.name).prove(&problem("ab -> bbaa"));
+    assert!(others.tried().iter().all(|tried| tried.name != finder.name));
+}

@@ -1,23 +1,25 @@
 //! The cases in which a method that is sound elsewhere would give a wrong answer.
 
 use matchbound::proof::Verdict::{self, No, Yes};
-use matchbound::prover::Method;
+use matchbound::prover::{Method, Stop};
 use matchbound::rewriting::Problem;
 
+use crate::properties::prover::METHODS;
 use crate::{problem, prover};
+
+/// The work that each method gets. It is counted, so a slow machine tests as much as a fast one.
+const WORK: u64 = 2_000_000;
 
 fn verdict(method: Method, problem: &Problem) -> Option<Verdict> {
     // The prover's own check is off, so that it cannot hide a wrong answer.
-    let prover = prover(method).max_states(3000).check(false);
-    let limited = matches!(method, Method::Tiling | Method::Matrices | Method::Capped);
-    let prover =
-        if limited { prover.timeout(std::time::Duration::from_millis(300)) } else { prover };
-    prover.prove(problem).proof().map(|proof| proof.verdict())
+    let outcome = prover(method).max_states(3000).max_work(WORK).check(false).prove(problem);
+    assert_ne!(outcome.stop(), Some(Stop::Timeout), "{method:?} did not get all of its work");
+    assert_eq!(outcome.faults(), [""; 0], "{method:?}");
+    outcome.proof().map(|proof| proof.verdict())
 }
 
 fn assert_only_no(problem: &Problem) {
-    use Method::{Bounds, Capped, Matrices, Reuse, Rfc, RfcEngine, RfcReuse, Tiling, Weights};
-    for method in [Bounds, Rfc, RfcEngine, Capped, Reuse, RfcReuse, Weights, Tiling, Matrices] {
+    for method in METHODS.into_iter().filter(|it| !matches!(it, Method::Auto | Method::Loops)) {
         assert_eq!(verdict(method, problem), None, "{method:?}");
     }
     assert_eq!(verdict(Method::Auto, problem), Some(No));
@@ -28,6 +30,19 @@ fn a_swap_terminates_on_strings_and_not_on_cycles() {
     let swap = problem("ab -> ba");
     assert_eq!([Method::Rfc, Method::Auto].map(|method| verdict(method, &swap)), [Some(Yes); 2]);
     assert_only_no(&swap.on_cycles(true));
+}
+
+/// The traps differ from these systems only in what a method has to refuse. So a method that
+/// overlooked the difference would have the work that it takes to fall into the trap.
+#[test]
+fn the_work_is_enough_for_the_terminating_twins() {
+    use Method::{Capped, Labelling, Matrices, Rfc, Tiling};
+    for method in [Rfc, Capped, Tiling, Matrices] {
+        assert_eq!(verdict(method, &problem("ab -> ba")), Some(Yes), "{method:?}");
+    }
+    for method in [Rfc, Capped, Tiling, Matrices, Labelling] {
+        assert_eq!(verdict(method, &problem("ab -> a")), Some(Yes), "{method:?}");
+    }
 }
 
 #[test]

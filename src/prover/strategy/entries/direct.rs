@@ -1,6 +1,6 @@
 //! Steps that need no search, and weights.
 
-use super::{Line, Method, Share, boxed};
+use super::{Entry, Method, Share, boxed};
 use crate::methods;
 use crate::methods::transformations::direct::{self, Direct, Strippings};
 use crate::proof::steps;
@@ -9,55 +9,55 @@ use crate::prover::strategy::places::*;
 /// The share of a step that is cheap and always helps, so that it comes before any search.
 const FIRST: Share = Share::written(256);
 
-pub(super) static LINES: &[Line] = &[
+pub(super) static ENTRIES: &[Entry] = &[
     // Simplifications.
-    Line {
+    Entry {
         name: "trivial weak rules",
         technique: &steps::drop_trivial::DROP_TRIVIAL,
         methods: &[],
-        pays: on_relative_rules,
+        applies_to: on_relative_rules,
         share: FIRST,
         cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::drop_trivial)),
     },
-    Line {
+    Entry {
         name: "dependency graph",
         technique: &steps::dependency_graph::DEPENDENCY_GRAPH,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: FIRST,
         cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::components)),
     },
-    Line {
+    Entry {
         name: "usable rules",
         technique: &steps::usable_rules::USABLE_RULES,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: FIRST,
         cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::usable_rules)),
     },
-    Line {
+    Entry {
         name: "weights",
         technique: &steps::weights::WEIGHTS,
         methods: &[Method::Weights, Method::Tiling, Method::Matrices, Method::Labelling],
-        pays: anywhere,
+        applies_to: anywhere,
         share: Share::written(64),
         cpf_share: Share::written(64),
         build: |c| boxed(methods::interpretations::weights::Program::new(c.system)),
     },
-    Line {
+    Entry {
         name: "dictionary order",
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
-        pays: anywhere,
+        applies_to: anywhere,
         share: Share::both(8),
         cpf_share: Share::both(8),
         build: |c| boxed(Direct::find(c.system, direct::dictionary_order)),
     },
-    // Detours that need no search.
-    Line {
+    // Branchs that need no search.
+    Entry {
         name: "weak rules made strict",
         technique: &steps::make_strict::MAKE_STRICT,
         methods: &[
@@ -68,70 +68,70 @@ pub(super) static LINES: &[Line] = &[
             Method::RfcEngine,
             Method::Tiling,
         ],
-        pays: on_relative_rules,
+        applies_to: on_relative_rules,
         share: Share::written(24),
         cpf_share: Share::written(16),
         build: |c| boxed(Direct::offer(c.system, direct::make_strict)),
     },
-    Line {
+    Entry {
         name: "dependency pairs",
         technique: &steps::dependency_pairs::DEPENDENCY_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::both(12),
         cpf_share: Share::both(12),
         build: |c| boxed(Direct::offer(c.system, direct::dependency_pairs)),
     },
-    Line {
+    Entry {
         name: "dependency pairs of a relative problem",
         technique: &steps::relative_pairs::RELATIVE_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_relative_rules,
+        applies_to: on_relative_rules,
         share: Share::both(4),
         cpf_share: Share::NONE,
         build: |c| boxed(Direct::offer(c.system, direct::relative_pairs)),
     },
-    Line {
+    Entry {
         name: "common ends stripped",
         technique: &steps::strip::STRIP,
         methods: &[],
-        pays: on_unchanged_rules,
+        applies_to: on_unchanged_rules,
         share: Share::written(6),
         cpf_share: Share::NONE,
         build: |c| boxed(Strippings::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "context closure",
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
-        pays: on_unchanged_rules,
+        applies_to: on_unchanged_rules,
         share: Share::both(1),
         cpf_share: Share::both(3),
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides)),
     },
-    Line {
+    Entry {
         name: "context closure behind",
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
-        pays: on_unchanged_rules,
+        applies_to: on_unchanged_rules,
         share: Share::both(2),
         cpf_share: Share::both(4),
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides_behind)),
     },
-    Line {
+    Entry {
         name: "context closure on both sides",
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
-        pays: |problem| on_unchanged_rules(problem) && on_relative_rules(problem),
+        applies_to: |problem| on_unchanged_rules(problem) && on_relative_rules(problem),
         share: Share::written(3),
         cpf_share: Share::written(3),
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides_twice)),
     },
-    Line {
+    Entry {
         name: "sides swapped",
         technique: &steps::swap_sides::SWAP_SIDES,
         methods: &[],
-        pays: on_unchanged_rules,
+        applies_to: on_unchanged_rules,
         share: Share::written(8),
         cpf_share: Share::NONE,
         build: |c| boxed(Direct::offer(c.system, direct::swap_sides)),

@@ -1,93 +1,93 @@
 //! The searches for infinite derivations.
 
-use super::{Line, Method, Share, boxed};
+use super::{Entry, Method, Share, boxed};
 use crate::methods;
 use crate::methods::nontermination::transport::Form;
 use crate::proof::steps;
 use crate::prover::strategy::places::*;
 
-pub(super) static LINES: &[Line] = &[
-    Line {
+pub(super) static ENTRIES: &[Entry] = &[
+    Entry {
         name: "loops",
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::written(1),
         cpf_share: Share::written(1),
         build: |c| boxed(methods::nontermination::loops::ShortLoops::new(c.system)),
     },
-    Line {
+    Entry {
         name: "leftmost runs",
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::both(1),
         cpf_share: Share::both(1),
         build: |c| boxed(methods::nontermination::loops::Runs::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "loops in windows",
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::both(3),
         cpf_share: Share::both(4),
         build: |c| boxed(methods::nontermination::loops::Windows::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "transport systems",
         technique: &steps::transport::TRANSPORT,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::both(2),
         cpf_share: Share::NONE,
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Compressed)?)
         },
     },
-    Line {
+    Entry {
         name: "unrolled transport systems",
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::NONE,
         cpf_share: Share::both(1),
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Unrolled)?)
         },
     },
-    Line {
+    Entry {
         name: "growing patterns",
         technique: &steps::patterns::PATTERNS,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::written(5),
         cpf_share: Share::written(2),
         build: |c| boxed(methods::nontermination::patterns::GrowingPatterns::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "loops on cycles",
         technique: &steps::loops::CYCLE_LOOP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::written(4),
         cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::loops::Cycles::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "transport round a cycle",
         technique: &steps::round_trip::ROUND_TRIP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::both(6),
         cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::transport::RoundTrips::new(c.system)),
     },
-    Line {
+    Entry {
         name: "changing pivots round a cycle",
         technique: &steps::round_trip::ROUND_TRIP,
         methods: &[Method::Loops],
-        pays: on_own_rules,
+        applies_to: on_own_rules,
         share: Share::both(3),
         cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::transport::ChangingPivots::new(c.system)?),

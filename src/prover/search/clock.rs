@@ -1,4 +1,4 @@
-//! How the choices of a goal share its time.
+//! How the choices of a goal share its time: stride scheduling.
 //!
 //! Each has a clock that advances by its work divided by its share, and the one that is due first
 //! runs. Work is counted and not timed, so one thread always takes the same course.

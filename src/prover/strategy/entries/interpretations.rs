@@ -1,97 +1,97 @@
 //! Matrices and quasi-periodic functions.
 
-use super::{Line, Method, Share, boxed};
+use super::{Entry, Method, Share, boxed};
 use crate::methods;
 use crate::proof::steps;
 use crate::prover::strategy::places::*;
 
-pub(super) static LINES: &[Line] = &[
-    Line {
+pub(super) static ENTRIES: &[Entry] = &[
+    Entry {
         name: "sparse natural matrices",
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
-        pays: anywhere,
+        applies_to: anywhere,
         share: Share::written(4),
         cpf_share: Share::written(16),
         build: |c| boxed(methods::interpretations::sparse::SparseMatrices::new(c.system)?),
     },
-    Line {
+    Entry {
         name: "natural matrices",
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::both(1),
         cpf_share: Share::both(1),
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
-    Line {
+    Entry {
         name: "traces of natural matrices",
         technique: &steps::matrices::TRACES,
         methods: &[Method::Matrices],
-        pays: |problem| problem.system.is_on_cycles(),
+        applies_to: |problem| problem.system.is_on_cycles(),
         share: Share::written(4),
         cpf_share: Share::NONE,
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
-    Line {
+    Entry {
         name: "arctic matrices",
         technique: &steps::matrices::ARCTIC,
         methods: &[Method::Matrices],
-        pays: on_relative_rules_or_cycles,
+        applies_to: on_relative_rules_or_cycles,
         share: Share::written(3),
         cpf_share: Share::written(3),
         build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
-    Line {
+    Entry {
         name: "arctic matrices below zero",
         technique: &steps::matrices::BELOW_ZERO,
         methods: &[Method::Matrices],
-        pays: on_relative_rules_or_cycles,
+        applies_to: on_relative_rules_or_cycles,
         share: Share::written(4),
         cpf_share: Share::written(4),
         build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
     },
-    Line {
+    Entry {
         name: "quasi-periodic interpretations",
         technique: &steps::quasi_periodic::QUASI_PERIODIC,
         methods: &[Method::Matrices],
-        pays: on_relative_rules_or_cycles,
+        applies_to: on_relative_rules_or_cycles,
         share: Share::written(1),
         cpf_share: Share::written(1),
         build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),
     },
-    Line {
+    Entry {
         name: "natural matrices on pairs",
         technique: &steps::matrices::NATURAL_ON_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: Share::written(3),
         cpf_share: Share::written(2),
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
-    Line {
+    Entry {
         name: "arctic matrices on pairs",
         technique: &steps::matrices::ARCTIC_ON_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: Share::written(7),
         cpf_share: Share::written(5),
         build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
-    Line {
+    Entry {
         name: "arctic matrices below zero on pairs",
         technique: &steps::matrices::BELOW_ZERO_ON_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: Share::written(9),
         cpf_share: Share::written(6),
         build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
     },
-    Line {
+    Entry {
         name: "quasi-periodic interpretations on pairs",
         technique: &steps::quasi_periodic::QUASI_PERIODIC_ON_PAIRS,
         methods: &[Method::Matrices],
-        pays: on_pairs,
+        applies_to: on_pairs,
         share: Share::written(6),
         cpf_share: Share::written(6),
         build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),

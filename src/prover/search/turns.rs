@@ -1,15 +1,15 @@
 //! How a long search gives a part of its time to the smallest problems in the tree.
 //!
-//! Shares multiply along a route, so a goal three detours deep gets about a thousandth of the time.
-//! That suits a short search. But what it leaves open is mostly settled by a chain of detours, each
+//! Shares multiply along a route, so a goal three branches deep gets about a thousandth of the time.
+//! That suits a short search. But what it leaves open is mostly settled by a chain of branches, each
 //! of them quick. So from some point on, goals take *turns* in which they are treated as the root.
 //! The next turn goes to a goal that is small, near the root, and has had few turns.
 
-use super::goal::Goal;
-use super::task::{ChoiceId, Task};
-use crate::tuning::spotlight::{DEPTH_PENALTY, ONE_PART_IN, TURN};
+use super::goal::{ChoiceId, Goal};
+use super::task::Task;
+use crate::tuning::turns::{DEPTH_PENALTY, ONE_PART_IN, TURN};
 
-pub(super) struct Spotlight {
+pub(super) struct Turns {
     /// The work of the search before the first turn.
     start: u64,
     /// The choices from the root to the goal whose turn it is.
@@ -20,9 +20,9 @@ pub(super) struct Spotlight {
     spent: u64,
 }
 
-impl Spotlight {
+impl Turns {
     pub fn new(start: u64) -> Self {
-        Spotlight { start, path: Vec::new(), left: 0, spent: 0 }
+        Turns { start, path: Vec::new(), left: 0, spent: 0 }
     }
 
     /// A task of the goal whose turn it is, unless the turns have had their part of `all_work`.
@@ -36,12 +36,12 @@ impl Spotlight {
             root.descendant(&self.path)?.turns += 1;
         }
         let mut task = root.descendant(&self.path)?.take_task()?;
-        task.path.splice(..0, self.path.iter().copied());
-        task.unpaid_choices = self.path.len();
+        task.address.path.splice(..0, self.path.iter().copied());
+        task.address.uncharged = self.path.len();
         Some(task)
     }
 
-    /// Books the work of one of its tasks.
+    /// Counts the work of one of its tasks.
     pub fn charge(&mut self, work: u64) {
         self.spent += work;
         self.left = self.left.saturating_sub(work);
@@ -52,7 +52,7 @@ impl Spotlight {
 /// times as many.
 fn most_promising(root: &Goal) -> Option<Vec<ChoiceId>> {
     let (mut best, mut least_cost) = (None, u128::MAX);
-    root.for_each_detour(&mut Vec::new(), &mut |path, goal| {
+    root.for_each_branch(&mut Vec::new(), &mut |path, goal| {
         let (size, depth) = (goal.size() as u128, path.len() as u32);
         let cost = u128::from(goal.turns + 1) * size * size * DEPTH_PENALTY.pow(depth);
         if cost < least_cost {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use matchbound::proof;
 use serde::{Deserialize, Serialize};
+
+use crate::proof;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {

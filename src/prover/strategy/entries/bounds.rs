@@ -1,6 +1,6 @@
 //! Match-bounds.
 
-use super::{Context, Line, Method, Share, boxed};
+use super::{Context, Entry, Method, Share, boxed};
 use crate::methods::Attempt;
 use crate::methods::bounds::capped::{Below, Capped, TiledCapped};
 use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
@@ -10,84 +10,84 @@ use crate::prover::strategy::emphasis::FAVOURITE;
 use crate::prover::strategy::places::*;
 use crate::tuning;
 
-pub(super) static LINES: &[Line] = &[
-    Line {
+pub(super) static ENTRIES: &[Entry] = &[
+    Entry {
         name: FAVOURITE,
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::Rfc],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::both(10),
         cpf_share: Share::NONE,
         build: |c| boxed(LocalCompletion::new(c.system, limit(c), c.prover.max_states)),
     },
-    Line {
+    Entry {
         name: "RFC match-bounds on the engine",
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::RfcEngine],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::written(1),
         cpf_share: Share::NONE,
         build: |c| complete(c, Start::Rfc, Repair::Decompose),
     },
-    Line {
+    Entry {
         name: "capped RFC match-bounds",
         technique: &steps::capped_bounds::CAPPED_RFC_BOUNDS,
         methods: &[Method::Capped],
-        pays: anywhere,
+        applies_to: anywhere,
         share: Share::both(3),
         cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Rfc), c.prover.max_states)),
     },
-    Line {
+    Entry {
         name: "capped exact RFC match-bounds",
         technique: &steps::capped_bounds::CAPPED_RFC_BOUNDS,
         methods: &[Method::Capped],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::both(8),
         cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Exact, c.prover.max_states)),
     },
-    Line {
+    Entry {
         name: "capped RFC match-bounds after tiling",
         technique: &steps::tiling::RFC_TILING,
         methods: &[Method::Capped],
-        pays: on_rules_to_tile,
+        applies_to: on_rules_to_tile,
         share: Share::both(12),
         cpf_share: Share::NONE,
         build: |c| boxed(TiledCapped::new(c.system, c.prover.max_states)),
     },
-    Line {
+    Entry {
         name: "capped match-bounds",
         technique: &steps::capped_bounds::CAPPED_FLOWER_BOUNDS,
         methods: &[Method::Capped],
-        pays: on_relative_rules_or_cycles,
+        applies_to: on_relative_rules_or_cycles,
         share: Share::written(10),
         cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Flower), c.prover.max_states)),
     },
-    Line {
+    Entry {
         name: "match-bounds with node reuse",
         technique: &steps::match_bounds::FLOWER_BOUNDS,
         methods: &[Method::Reuse],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::written(1),
         cpf_share: Share::both(1),
         build: |c| complete(c, Start::Flower, Repair::Reuse),
     },
-    Line {
+    Entry {
         name: "match-bounds",
         technique: &steps::match_bounds::FLOWER_BOUNDS,
         methods: &[Method::Bounds],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::written(1),
         cpf_share: Share::written(1),
         build: |c| complete(c, Start::Flower, Repair::Decompose),
     },
-    Line {
+    Entry {
         name: "RFC match-bounds with node reuse",
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::RfcReuse],
-        pays: on_rules,
+        applies_to: on_rules,
         share: Share::both(1),
         cpf_share: Share::NONE,
         build: |c| complete(c, Start::Rfc, Repair::Reuse),

@@ -1,6 +1,6 @@
 //! Tiling and labelling.
 
-use super::{Line, Method, Share, boxed};
+use super::{Entry, Method, Share, boxed};
 use crate::methods::transformations::direct::{self, Direct};
 use crate::methods::transformations::labelling::{Enumeration, Fit, Labeller, Lookahead, Words};
 use crate::methods::transformations::tiling::Tiler;
@@ -8,88 +8,88 @@ use crate::proof::steps;
 use crate::proof::steps::tiling::Cover;
 use crate::prover::strategy::places::*;
 
-pub(super) static LINES: &[Line] = &[
+pub(super) static ENTRIES: &[Entry] = &[
     // Tiling.
-    Line {
+    Entry {
         name: "sparse tiling",
         technique: &steps::tiling::RFC_TILING,
         methods: &[Method::Tiling],
-        pays: on_rules_to_tile,
+        applies_to: on_rules_to_tile,
         share: Share::both(3),
         cpf_share: Share::NONE,
         build: |c| boxed(Tiler::new(c.system, Cover::Rfc)),
     },
-    Line {
+    Entry {
         name: "sparse tiling through overlap closures",
         technique: &steps::tiling::OVERLAP_TILING,
         methods: &[Method::Tiling],
-        pays: on_weak_rules_to_tile,
+        applies_to: on_weak_rules_to_tile,
         share: Share::written(4),
         cpf_share: Share::NONE,
         build: |c| boxed(Tiler::new(c.system, Cover::Overlap)),
     },
-    Line {
+    Entry {
         name: "full tiling",
         technique: &steps::tiling::FULL_TILING,
         methods: &[Method::Tiling],
-        pays: on_rules_to_tile,
+        applies_to: on_rules_to_tile,
         share: Share::written(2),
         cpf_share: Share::NONE,
         build: |c| boxed(Tiler::new(c.system, Cover::Full)),
     },
-    Line {
+    Entry {
         name: "root labelling alone",
         technique: &steps::tiling::ROOT_LABELLING,
         methods: &[],
-        pays: on_rules_to_label,
+        applies_to: on_rules_to_label,
         share: Share::both(5),
         cpf_share: Share::both(6),
         build: |c| boxed(Direct::offer(c.system, direct::root_labelling)),
     },
-    // Labelling. The first line stands in for full tiling, which CPF has at width 2 only.
-    Line {
+    // Labelling. The first entry stands in for full tiling, which CPF has at width 2 only.
+    Entry {
         name: "full tiling by labels",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling, Method::Tiling],
-        pays: on_few_labels,
+        applies_to: on_few_labels,
         share: Share::NONE,
         cpf_share: Share::written(32),
         build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::All))),
     },
-    Line {
+    Entry {
         name: "labelling by the next letters",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
-        pays: on_few_labels,
+        applies_to: on_few_labels,
         share: Share::written(3),
         cpf_share: Share::NONE,
         build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::All))),
     },
-    Line {
+    Entry {
         name: "labelling by factors",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
-        pays: on_few_labels,
+        applies_to: on_few_labels,
         share: Share::both(1),
         cpf_share: Share::both(1),
         build: |c| {
             boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::FactorsOfLeftSides)))
         },
     },
-    Line {
+    Entry {
         name: "labelling by small models",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
-        pays: on_few_labels,
+        applies_to: on_few_labels,
         share: Share::both(1),
         cpf_share: Share::both(1),
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::Exact)?)),
     },
-    Line {
+    Entry {
         name: "labelling by small models in contexts",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
-        pays: on_few_labels,
+        applies_to: on_few_labels,
         share: Share::both(1),
         cpf_share: Share::both(1),
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::AfterOneLetter)?)),

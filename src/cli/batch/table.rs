@@ -1,19 +1,16 @@
 //! The CSV file: one row for each finished problem, appended as it ends.
-//!
-//! `dialect` and `read` use only `row` of the command, so that the fuzz target can include them.
-
-mod dialect;
-mod read;
 
 use std::fs::{File, TryLockError};
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use super::row::{self, Row};
+use matchbound::prover::table::dialect::{self, Dialect};
+use matchbound::prover::table::read;
+
+use super::row::Row;
 use super::settings::Settings;
 use crate::failure::{Failure, note};
 use crate::output::{Stream, Target, cannot_write};
-use dialect::Dialect;
 
 pub struct Table {
     /// A file is locked, so that two runs do not share it.
