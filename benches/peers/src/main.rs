@@ -1,17 +1,20 @@
 //! The engine beside its peers, on one thread.
 //!
 //! ```sh
-//! GRAPHS=folder cargo run --release --manifest-path benches/peers/Cargo.toml [-- FILTER]
+//! GRAPHS=folder cargo run --release --manifest-path benches/peers/Cargo.toml \
+//!     --features dataflow,graphblas [-- FILTER...]
 //! ```
 //!
 //! `GRAPHS` has `wn18rr.txt` and `openflights.txt`, with one edge a line. Without it, only the seeded
-//! graphs run. `FILTER` keeps the rows whose graph or semiring has it in its name.
+//! graphs run. Each `FILTER` keeps the rows whose graph, semiring or peer has it in its name.
 //!
 //! Each system runs in a process of its own, so that its peak memory is its own. All must report
 //! the same checksum after the load and after each stage of updates.
 
+#[cfg(feature = "dataflow")]
 mod dataflow;
 mod engine;
+#[cfg(feature = "graphblas")]
 mod graphblas;
 mod measure;
 mod workload;
@@ -20,6 +23,7 @@ use std::process::Command;
 
 use matchbound::semiring::{Boolean, Integer, Tropical};
 
+#[cfg(feature = "dataflow")]
 use dataflow::Dataflow;
 use engine::Engine;
 use measure::measure;
@@ -41,23 +45,30 @@ struct Case {
 
 fn main() {
     match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
-        [system, graph, semiring] => {
+        [flag, system, graph, semiring] if flag == "--one" => {
             let workload = Workload::named(graph);
             match (system.as_str(), semiring.as_str()) {
                 ("matchbound", "Integer") => measure::<Engine<Integer>>(&workload),
                 ("matchbound", "Boolean") => measure::<Engine<Boolean>>(&workload),
                 ("matchbound", _) => measure::<Engine<Tropical>>(&workload),
+                #[cfg(feature = "dataflow")]
                 ("dataflow", "Integer") => measure::<Dataflow<Integer>>(&workload),
+                #[cfg(feature = "dataflow")]
                 ("dataflow", "Boolean") => measure::<Dataflow<Boolean>>(&workload),
+                #[cfg(feature = "dataflow")]
                 ("dataflow", _) => measure::<Dataflow<Tropical>>(&workload),
-                _ => graphblas::measure(&workload),
+                #[cfg(feature = "graphblas")]
+                ("GraphBLAS", _) => graphblas::measure(&workload),
+                _ => panic!("there is no system `{system}`"),
             }
         }
         filter => {
             println!("| graph | semiring | peer | load | {} | peak memory |", STAGES.join(" | "));
             println!("| --- | --- | --- |{}", " ---: |".repeat(STAGES.len() + 2));
             let is_chosen = |case: &Case| {
-                filter.iter().all(|part| [case.graph, case.semiring].concat().contains(part))
+                filter
+                    .iter()
+                    .all(|part| [case.graph, case.semiring, case.peer].concat().contains(part))
             };
             cases().into_iter().filter(is_chosen).for_each(compare);
         }
@@ -65,7 +76,8 @@ fn main() {
 }
 
 fn cases() -> Vec<Case> {
-    let case = |graph, semiring| Case { graph, semiring, peer: "dataflow", runs: RUNS };
+    let peer = if cfg!(feature = "dataflow") { "dataflow" } else { "none" };
+    let case = |graph, semiring| Case { graph, semiring, peer, runs: RUNS };
     let mut cases = Vec::new();
     for semiring in SEMIRINGS {
         cases.extend(SEEDED.map(|graph| case(graph, semiring)));
@@ -75,10 +87,10 @@ fn cases() -> Vec<Case> {
         // The peer takes many seconds on these.
         cases.extend(SEMIRINGS.map(|semiring| Case { runs: 1, ..case("three flights", semiring) }));
     }
-    cases.extend(
-        ["sparse 1M", "power-law 1M"]
-            .map(|graph| Case { peer: "GraphBLAS", ..case(graph, "Integer") }),
-    );
+    if cfg!(feature = "graphblas") {
+        let large = ["sparse 1M", "power-law 1M"];
+        cases.extend(large.map(|graph| Case { peer: "GraphBLAS", ..case(graph, "Integer") }));
+    }
     cases
 }
 
@@ -91,7 +103,7 @@ struct Run {
 fn run(system: &str, case: &Case) -> Run {
     let mut command = Command::new(std::env::current_exe().unwrap());
     let output = command
-        .args([system, case.graph, case.semiring])
+        .args(["--one", system, case.graph, case.semiring])
         .env("OMP_NUM_THREADS", "1")
         .output()
         .unwrap();
@@ -106,23 +118,25 @@ fn run(system: &str, case: &Case) -> Run {
 
 /// Prints our figures, each with the peer's divided by it.
 fn compare(case: Case) {
-    let rounds: Vec<[Run; 2]> = (0..case.runs)
-        .map(|_| ["matchbound", case.peer].map(|system| run(system, &case)))
-        .collect();
+    let systems = || ["matchbound", case.peer].into_iter().filter(|&system| system != "none");
+    let rounds: Vec<Vec<Run>> =
+        (0..case.runs).map(|_| systems().map(|system| run(system, &case)).collect()).collect();
     let agrees = |run: &Run| run.checksums == rounds[0][0].checksums;
     assert!(rounds.iter().flatten().all(agrees), "the results on {} differ", case.graph);
     let memory = rounds[0][0].figures.len() - 1;
     let cell = |index: usize, show: fn(f64) -> String| {
-        let [ours, theirs] = [0, 1].map(|system| {
-            let mut figures: Vec<f64> =
-                rounds.iter().map(|round| round[system].figures[index]).collect();
+        let median = |system: usize| {
+            let figure = |round: &Vec<Run>| Some(round.get(system)?.figures[index]);
+            let mut figures: Vec<f64> = rounds.iter().filter_map(figure).collect();
             figures.sort_by(f64::total_cmp);
-            figures[figures.len() / 2]
-        });
-        if ours.is_nan() {
-            String::new()
-        } else {
-            format!("{} ({}×)", show(ours), two_digits(theirs / ours))
+            figures.get(figures.len() / 2).copied().filter(|figure| !figure.is_nan())
+        };
+        match (median(0), median(1)) {
+            (None, _) => String::new(),
+            (Some(ours), None) => show(ours),
+            (Some(ours), Some(theirs)) => {
+                format!("{} ({}×)", show(ours), two_digits(theirs / ours))
+            }
         }
     };
     let time = |seconds: f64| match seconds {
