@@ -6,6 +6,7 @@ mod bulk;
 mod edits;
 mod labels;
 mod memory;
+mod once;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod plan;

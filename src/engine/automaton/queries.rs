@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Automaton, WordId};
+use super::{Automaton, ViewId, WordId};
 use crate::Semiring;
 use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle};
 
@@ -172,6 +172,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(entries.map(|(from, to, weight)| {
             (self.arena.handle(from), self.arena.handle(to), weight.clone())
         }))
+    }
+
+    /// The number of a view's [entries](Self::entries). Constant time.
+    pub fn entry_count(&self, view: ViewId) -> Result<usize, StaleHandle> {
+        Ok(self.engine.len_of(self.slot(view)?))
     }
 
     /// The entries of views that the last edit or batch changed, each once for each view.

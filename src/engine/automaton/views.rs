@@ -116,17 +116,22 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     pub(super) fn check(&self, view: &View<L>) -> Result<(), ViewError> {
-        if view.expression.depth() > MAX_DEPTH {
-            return Err(ViewError::TooDeep);
-        }
-        if view.expression.expansion() > MAX_EXPANSION {
-            return Err(ViewError::TooLarge);
-        }
-        if view.expression.has_star() && !W::SELECTIVE && W::divergent().is_none() {
-            return Err(ViewError::NoSum);
-        }
+        Self::check_expression(&view.expression)?;
         let mut anchors = view.sources.iter().chain(&view.targets).flatten();
         Ok(anchors.try_for_each(|&node| self.arena.node(node).map(drop))?)
+    }
+
+    pub(super) fn check_expression(expression: &Expression<L>) -> Result<(), ViewError> {
+        if expression.depth() > MAX_DEPTH {
+            return Err(ViewError::TooDeep);
+        }
+        if expression.expansion() > MAX_EXPANSION {
+            return Err(ViewError::TooLarge);
+        }
+        if expression.has_star() && !W::SELECTIVE && W::divergent().is_none() {
+            return Err(ViewError::NoSum);
+        }
+        Ok(())
     }
 
     /// Finds the handle of each view, and computes those that are new.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Automaton, ViewId};
 use crate::engine::graph::{Direction, EdgeId, NodeId, StaleHandle};
+use crate::engine::propagation::Segment;
 use crate::semiring::Selective;
 
 /// One edge of a [walk](Automaton::best_walk), with the way in which the walk takes it.
@@ -45,17 +46,20 @@ impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
     ) -> Result<Option<Vec<Hop>>, StaleHandle> {
         let segments =
             self.engine.witness(self.slot(view)?, self.arena.node(from)?, self.arena.node(to)?);
-        Ok(segments.and_then(|segments| {
-            let hops = segments.into_iter().map(|segment| {
-                let (from, to) = segment.direction.order(segment.entry.from, segment.entry.to);
-                Some(Hop {
-                    edge: self.arena.find_edge(segment.entry)?,
-                    from: self.arena.handle(from),
-                    to: self.arena.handle(to),
-                    inverse: segment.direction == Direction::Backward,
-                })
-            });
-            hops.collect()
-        }))
+        Ok(segments.and_then(|segments| self.hops(segments)))
+    }
+
+    /// The handles for a path of single edges.
+    pub(super) fn hops(&self, segments: Vec<Segment>) -> Option<Vec<Hop>> {
+        let hops = segments.into_iter().map(|segment| {
+            let (from, to) = segment.direction.order(segment.entry.from, segment.entry.to);
+            Some(Hop {
+                edge: self.arena.find_edge(segment.entry)?,
+                from: self.arena.handle(from),
+                to: self.arena.handle(to),
+                inverse: segment.direction == Direction::Backward,
+            })
+        });
+        hops.collect()
     }
 }

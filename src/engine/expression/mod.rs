@@ -1,6 +1,7 @@
 //! Regular path expressions: built in Rust, or read as SPARQL's property paths.
 
 mod display;
+mod empty;
 mod parse;
 #[cfg(feature = "serde")]
 mod serde;

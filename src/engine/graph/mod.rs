@@ -5,24 +5,28 @@ mod arena;
 mod components;
 mod edge_index;
 mod ids;
+mod numbering;
 mod prefetch;
 mod relation;
 mod rows;
 #[cfg(feature = "serde")]
 mod saved;
 mod store;
+mod strong_components;
 
 pub(crate) use accumulator::Accumulator;
 pub(crate) use arena::{Arena, EdgeKey};
 pub use arena::{EdgeId, NodeId, StaleHandle};
 pub use components::{Components, Handle};
 pub(crate) use ids::{Node, Slot};
+pub(crate) use numbering::Numbering;
 pub(crate) use prefetch::{FAR, MIDWAY, NEAR};
 pub use relation::Relation;
 pub(crate) use rows::{Cursor, Entry, Rows, Slack, gallop};
 #[cfg(feature = "serde")]
 pub(crate) use saved::{Reuse, SavedArena};
 pub(crate) use store::{Direction, Sides, Store};
+pub(crate) use strong_components::StrongComponents;
 
 /// The memory that a vector holds, whether or not its elements fill it.
 pub(crate) fn heap_bytes<T>(items: &alloc::vec::Vec<T>) -> usize {

@@ -49,6 +49,7 @@ impl ProductRows {
 impl<W: Semiring> Engine<W> {
     pub fn add_label(&mut self) -> Slot {
         let slot = self.chain.add_label();
+        self.closures.add_label(slot);
         self.install(slot, Sides::BOTH)
     }
 

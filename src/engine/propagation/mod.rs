@@ -26,7 +26,9 @@ use crate::engine::chain::Chain;
 use crate::engine::graph::{Accumulator, Node, Sides, Slack, Slot, Store};
 use agenda::{Agenda, Effect};
 use closure::Closures;
+pub(crate) use closure::NO_SLOT;
 pub(crate) use prefetch::Upcoming;
+pub(crate) use witness::Segment;
 
 /// A graph that only grows does so near its newest nodes, whose rows are in the cache. So it takes
 /// this many waiting deltas before prefetching pays.

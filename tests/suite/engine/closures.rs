@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use matchbound::semiring::{Boolean, Natural, Tropical};
+use matchbound::semiring::{Arctic, Boolean, Natural, Tropical};
 use matchbound::{Automaton, EdgeId, Expression, NodeId, Semiring, View};
 
 fn plus() -> Expression<char> {
@@ -176,4 +176,58 @@ fn cheapest_paths_agree_with_bellman_and_ford_while_edges_come_and_go() {
             assert_eq!(nodes.map(|to| graph.weight(view, nodes[0], to).unwrap()), expected);
         }
     }
+}
+
+#[test]
+fn counting_diverges_without_a_cycle_only_if_a_star_repeats_the_empty_path() {
+    let (graph, nodes, _) = line(4, Natural::new(1));
+    let cases =
+        [("(a*|b)*", true), ("a/(a?/a?)+", true), ("(a+|b)*", false), ("(a*/a)*/a?", false)];
+    for (text, expected) in cases {
+        let path = text.parse::<Expression<String>>().unwrap().map(|name| name.parse().unwrap());
+        let weight = graph.path_weight_once(&path, nodes[0], nodes[4]).unwrap();
+        assert_eq!([path.repeats_empty_path(), weight.is_overflow()], [expected; 2], "{text}");
+    }
+}
+
+#[test]
+fn longest_paths_without_a_cycle_take_linear_work() {
+    const NODES: usize = 3000;
+    let (mut graph, nodes, _) = line(NODES, Arctic::new(1));
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut longest = vec![0; NODES + 1];
+    for to in 1..=NODES {
+        longest[to] = longest[to - 1] + 1;
+        for from in (to.saturating_sub(9)..to - 1).step_by(3) {
+            let gain = random.i64(1..1000);
+            graph.add_edge(nodes[from], 'a', nodes[to], Arctic::new(gain)).unwrap();
+            longest[to] = longest[to].max(longest[from] + gain);
+        }
+    }
+    let view = graph.add_view(View::new(Expression::label('a').star()).sources([])).unwrap();
+    assert!(cost(&mut graph, |graph| graph.add_source(view, nodes[0])) < 6 * 4 * NODES as u64);
+    let expected: Vec<_> =
+        nodes.iter().copied().zip(longest.into_iter().map(Arctic::new)).collect();
+    assert_eq!(graph.successors(view, nodes[0]).unwrap().collect::<Vec<_>>(), expected);
+    assert_eq!(graph.path_successors_once(&plus(), nodes[0]).unwrap(), expected[1..]);
+}
+
+#[test]
+fn a_single_question_stops_early_unless_a_cost_is_negative() {
+    let (mut graph, nodes, _) = line(50_000, Tropical::new(1));
+    let ask = |graph: &Automaton<_, _>| {
+        let mut weight = Tropical::INFINITY;
+        let memory = allocation_counter::measure(|| {
+            weight = graph.path_weight_once(&plus(), nodes[0], nodes[3]).unwrap()
+        });
+        (weight, memory.bytes_max < 10_000)
+    };
+    graph.add_edge(nodes[1], 'b', nodes[2], Tropical::new(-1)).unwrap();
+    assert_eq!(ask(&graph), (Tropical::new(3), true));
+    graph.add_edge(nodes[0], 'a', nodes[9], Tropical::new(100)).unwrap();
+    let detour = graph.add_edge(nodes[0], 'a', nodes[50_000], Tropical::new(50)).unwrap();
+    let rebate = graph.add_edge(nodes[50_000], 'a', nodes[3], Tropical::new(-49)).unwrap();
+    assert_eq!(ask(&graph), (Tropical::new(1), false));
+    [detour, rebate].into_iter().for_each(|edge| _ = graph.remove_edge(edge));
+    assert_eq!(ask(&graph), (Tropical::new(3), true));
 }

@@ -189,13 +189,22 @@ fn assert_view<W: Widen + Debug>(
         let column = || oracle.iter().map(|row| &row[index]).collect();
         assert_row(graph.successors(id, node).unwrap().collect(), row());
         assert_row(graph.predecessors(id, node).unwrap().collect(), column());
+        // One node is enough, and it changes with the edits.
+        let is_asked = index == model.edges.len() % model.nodes.len();
+        if is_asked && query.sources.is_none() && query.targets.is_none() {
+            assert_row(graph.path_successors_once(&view.expression, node).unwrap(), row());
+            assert_row(graph.path_predecessors_once(&view.expression, node).unwrap(), column());
+            let weight = |&to| (to, graph.path_weight_once(&view.expression, node, to).unwrap());
+            let weights = model.nodes.iter().map(weight).filter(|(_, weight)| !weight.is_zero());
+            assert_row(weights.collect(), row());
+        }
         if let Some(word) = &word {
             assert_row(graph.successors_once(word, node).unwrap(), row());
             assert_row(graph.predecessors_once(word, node).unwrap(), column());
         }
     }
     let entries = graph.plan(id).unwrap().steps.pop().unwrap().entries;
-    assert_eq!(entries, graph.entries(id).unwrap().count());
+    assert_eq!([entries, graph.entry_count(id).unwrap()], [graph.entries(id).unwrap().count(); 2]);
 }
 
 /// Each witness is a walk between its ends, matches the expression, and has the weight.
@@ -203,26 +212,30 @@ fn assert_witnesses<W: Selective + Widen + Debug>(graph: &Automaton<u8, W>, mode
     // Then one operand of an intersection has its weight.
     let picks_factors = model.edges.values().all(|(_, weight)| weight.times(weight) == *weight);
     for ((id, from, to), weight) in stored(graph) {
-        let Some(walk) = graph.best_walk(id, from, to).unwrap() else {
+        let once = graph.best_walk_once(&graph.view(id).unwrap().expression, from, to).unwrap();
+        let walks = [graph.best_walk(id, from, to).unwrap(), once.map(|(_, walk)| walk)];
+        let [Some(walk), Some(other)] = walks else {
             let is_a_product = model.views[&id].path.has_intersection() && !picks_factors;
             assert!(weight.is_overflow() || is_a_product, "{weight:?} has no witness");
             continue;
         };
-        let (mut at, mut along, mut labels) = (from, W::one(), Vec::new());
-        for hop in &walk {
-            let edge = graph.edge(hop.edge).unwrap();
-            let ends = if hop.inverse { (edge.to, edge.from) } else { (edge.from, edge.to) };
-            assert_eq!([ends, (hop.from, hop.to)], [(at, hop.to); 2]);
-            (at, along) = (hop.to, along.times(&edge.weight));
-            labels.push((*edge.label, hop.inverse));
+        for walk in [walk, other] {
+            let (mut at, mut along, mut labels) = (from, W::one(), Vec::new());
+            for hop in &walk {
+                let edge = graph.edge(hop.edge).unwrap();
+                let ends = if hop.inverse { (edge.to, edge.from) } else { (edge.from, edge.to) };
+                assert_eq!([ends, (hop.from, hop.to)], [(at, hop.to); 2]);
+                (at, along) = (hop.to, along.times(&edge.weight));
+                labels.push((*edge.label, hop.inverse));
+            }
+            assert_eq!(at, to);
+            assert!(along == weight || along.is_overflow() || weight.is_overflow());
+            let is_hop = |before: usize, label, inverse, after: usize| {
+                Count((after == before + 1 && labels[before] == (label, inverse)).into())
+            };
+            let matches =
+                dense::of_path(walk.len() + 1, &model.views[&id].path.of_witness(), false, &is_hop);
+            assert!(!matches[0][walk.len()].is_zero(), "{labels:?} does not match");
         }
-        assert_eq!(at, to);
-        assert!(along == weight || along.is_overflow() || weight.is_overflow());
-        let is_hop = |before: usize, label, inverse, after: usize| {
-            Count((after == before + 1 && labels[before] == (label, inverse)).into())
-        };
-        let matches =
-            dense::of_path(walk.len() + 1, &model.views[&id].path.of_witness(), false, &is_hop);
-        assert!(!matches[0][walk.len()].is_zero(), "{labels:?} does not match");
     }
 }

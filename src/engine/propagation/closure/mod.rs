@@ -3,17 +3,23 @@
 //! A closure's entries fall into independent *searches*, one for each *origin*: the end of the seed
 //! that stays put. A search runs over *vertices*, which are a state of the closure at a node.
 //!
-//! A changed edge becomes an [`Event`] in each search that has reached its start. Each such search
-//! is then repaired on its own, in a [`Region`] of the vertices that its events can affect:
+//! A vertex's weight is the sum of its *terms*: its entry in the seed, and for each move into it, the
+//! weight at the move's start times the move's edge.
+//!
+//! A changed edge becomes an [`Event`] in each search that has reached its start. To *repair* a search
+//! is to find its new weights, in a [`Region`] of the vertices that its events can affect:
 //!
 //! - by [`best`] paths, in a selective semiring;
 //! - by [`sums`] in topological order, in any other.
 //!
-//! A repair only reads the store. Its results are written afterwards, like any other entry.
+//! A repair only reads the store. Its results are written afterwards, like any other entry. A new
+//! closure, and a question that is asked [`once`], repair a search that has nothing stored.
 
 mod best;
-mod cycles;
+mod once;
+mod queue;
 mod region;
+mod relaxation;
 mod search;
 mod sums;
 
@@ -23,10 +29,11 @@ use super::Engine;
 use super::agenda::Notice;
 use super::witness::Segment;
 use crate::Semiring;
-use crate::engine::chain::{Closure, Move, Step};
+use crate::engine::chain::{Closure, Definition, Move, Step};
 use crate::engine::graph::{Direction, Entry, Node, Rows, Slack, Slot, heap_bytes};
-use best::BestPaths;
+pub(crate) use once::NO_SLOT;
 use region::Region;
+use relaxation::Relaxation;
 use search::{Search, Vertex};
 use sums::Sums;
 
@@ -43,12 +50,27 @@ struct Event<W> {
     improved: bool,
 }
 
+impl<W> Event<W> {
+    /// The seed's entry between `origin` and `node` is now `term`.
+    fn of_seed(origin: Node, node: Node, term: W, improved: bool) -> Self {
+        Event {
+            origin,
+            target: Vertex::new(Closure::FIRST, node),
+            via: Vertex::SEED,
+            term,
+            improved,
+        }
+    }
+}
+
 /// What all closures of an engine share.
 #[derive(Clone, Debug)]
 pub(super) struct Closures<W> {
     /// In a selective semiring, for each entry the vertex that its best path comes through. They
     /// are keyed by origin, slot and node. It has no rows until there is a closure.
     parents: Option<Box<Rows<Vertex>>>,
+    /// For each label, the number of its edges that make a path better, as a negative cost does.
+    gaining_edges: Vec<u32>,
     /// It is taken out while it is in use.
     scratch: Option<Box<Scratch<W>>>,
 }
@@ -57,21 +79,21 @@ pub(super) struct Closures<W> {
 struct Scratch<W> {
     events: Vec<Event<W>>,
     region: Region<W>,
-    best: BestPaths<W>,
+    relaxation: Relaxation<W>,
     sums: Sums<W>,
 }
 
 impl<W: Semiring> Scratch<W> {
     fn new() -> Box<Self> {
-        let (region, best, sums) = (Region::new(), BestPaths::new(), Sums::new());
-        Box::new(Scratch { events: Vec::new(), region, best, sums })
+        let (region, relaxation, sums) = (Region::new(), Relaxation::new(), Sums::new());
+        Box::new(Scratch { events: Vec::new(), region, relaxation, sums })
     }
 
     /// Leaves the new weights of a search in `region`. Its events are `events[range]`.
     fn repair(&mut self, search: &Search<'_, W>, range: core::ops::Range<usize>) {
-        self.region.clear();
+        self.region.restart(search);
         if W::SELECTIVE {
-            self.best.repair(search, &mut self.region, &self.events[range]);
+            best::repair(search, &mut self.region, &mut self.relaxation, &self.events[range]);
         } else {
             self.sums.repair(search, &mut self.region, &self.events[range]);
         }
@@ -80,7 +102,22 @@ impl<W: Semiring> Scratch<W> {
 
 impl<W: Semiring> Closures<W> {
     pub fn new() -> Self {
-        Closures { parents: None, scratch: None }
+        Closures { parents: None, gaining_edges: Vec::new(), scratch: None }
+    }
+
+    /// Makes sure that the gaining edges of a new label can be counted.
+    pub fn add_label(&mut self, label: Slot) {
+        self.gaining_edges.resize(self.gaining_edges.len().max(label.index() + 1), 0);
+    }
+
+    /// Notes that the weight of an edge with this label has changed.
+    #[inline]
+    pub fn count_gains(&mut self, label: Slot, old: &W, new: &W) {
+        let gains = |weight| W::SELECTIVE && queue::beats(weight, &W::one());
+        if gains(old) != gains(new) {
+            let count = &mut self.gaining_edges[label.index()];
+            *count = if gains(new) { *count + 1 } else { *count - 1 };
+        }
     }
 
     #[inline]
@@ -107,7 +144,7 @@ impl<W: Semiring> Closures<W> {
         let scratch = self.scratch.get_or_insert_with(Scratch::new);
         scratch.events.reserve(terms);
         scratch.region.reserve(terms);
-        if W::SELECTIVE { scratch.best.reserve(terms) } else { scratch.sums.reserve(terms) }
+        if W::SELECTIVE { scratch.relaxation.reserve(terms) } else { scratch.sums.reserve(terms) }
     }
 
     pub fn shrink_to_fit(&mut self) {
@@ -117,10 +154,11 @@ impl<W: Semiring> Closures<W> {
 
     pub fn bytes(&self) -> usize {
         let scratch = self.scratch.as_ref().map_or(0, |scratch| {
-            let Scratch { events, region, best, sums } = &**scratch;
-            heap_bytes(events) + region.bytes() + best.bytes() + sums.bytes()
+            let Scratch { events, region, relaxation, sums } = &**scratch;
+            heap_bytes(events) + region.bytes() + relaxation.bytes() + sums.bytes()
         });
-        scratch + self.parents.as_ref().map_or(0, |parents| parents.bytes())
+        let parents = self.parents.as_ref().map_or(0, |parents| parents.bytes());
+        scratch + parents + heap_bytes(&self.gaining_edges)
     }
 }
 
@@ -134,22 +172,30 @@ impl<W: Semiring> Engine<W> {
             parents.grow(self.store.nodes());
             parents.track(self.chain.len());
         }
-        let &Closure { seed, direction, .. } = Search::new(self, slot, Node(0)).closure;
-        let (mut scratch, mut weights, mut parents) = (Scratch::new(), Vec::new(), Vec::new());
+        let &Closure { seed, direction, .. } = self.closure_at(slot);
+        // A row is fastest to write in the order of its slots.
+        let mut by_slot: Vec<usize> = (0..states.len()).collect();
+        by_slot.sort_unstable_by_key(|&state| states[state]);
+        let mut scratch = Scratch::new();
+        let (mut numbers, mut weights, mut parents) = (Vec::new(), Vec::new(), Vec::new());
         for origin in self.store.rows(direction).candidates(seed) {
-            scratch.events.extend(self.store.rows(direction).run(origin, seed).map(|entry| {
-                let (target, term) =
-                    (Vertex::new(Closure::FIRST, entry.node), entry.weight.clone());
-                Event { origin, target, via: Vertex::SEED, term, improved: true }
-            }));
-            scratch.repair(&Search::new(self, slot, origin), 0..scratch.events.len());
+            let event =
+                |seed: &Entry<W>| Event::of_seed(origin, seed.node, seed.weight.clone(), true);
+            scratch.events.extend(self.store.rows(direction).run(origin, seed).map(event));
+            let search = Search::from_scratch(self, self.closure_at(slot), origin);
+            scratch.repair(&search, 0..scratch.events.len());
             scratch.events.clear();
 
-            let visits = scratch.region.take_sorted(|vertex| (states[vertex.state()], vertex.node));
-            for visit in visits.iter().filter(|visit| !visit.weight.is_zero()) {
-                let (slot, node) = (states[visit.vertex.state()], visit.vertex.node);
-                weights.push(Entry { slot, node, weight: visit.weight.clone() });
-                parents.extend(visit.parent.map(|weight| Entry { slot, node, weight }));
+            scratch.region.sort_into(&mut numbers);
+            let visit = |number: &u32| &scratch.region.visits[*number as usize];
+            let start = |state| numbers.partition_point(|it| visit(it).vertex.state() < state);
+            for &state in &by_slot {
+                let visits = numbers[start(state)..start(state + 1)].iter().map(visit);
+                for visit in visits.filter(|visit| !visit.weight.is_zero()) {
+                    let (slot, node) = (states[state], visit.vertex.node);
+                    weights.push(Entry { slot, node, weight: visit.weight.clone() });
+                    parents.extend(visit.parent.map(|weight| Entry { slot, node, weight }));
+                }
             }
             self.store.rows_mut(direction).add_run(origin, &weights);
             self.closures.parents.iter_mut().for_each(|rows| rows.add_run(origin, &parents));
@@ -157,7 +203,7 @@ impl<W: Semiring> Engine<W> {
             parents.clear();
         }
         states.iter().for_each(|&state| self.ensure(state, direction.opposite()));
-        self.settle_doubts(slot, &mut scratch);
+        self.repair_stale_overflows(slot, &mut scratch);
     }
 
     /// Brings a slot up to date, if it is a closure that has notices.
@@ -170,19 +216,18 @@ impl<W: Semiring> Engine<W> {
             self.find_events(slot, notice, &mut scratch.events);
         }
         self.repair_searches(slot, &mut scratch);
-        self.settle_doubts(slot, &mut scratch);
+        self.repair_stale_overflows(slot, &mut scratch);
         self.closures.scratch = Some(scratch);
     }
 
     /// The terms that a changed entry is in.
     fn find_events(&self, slot: Slot, notice: Notice, events: &mut Vec<Event<W>>) {
-        let Search { closure, states, .. } = Search::new(self, slot, notice.from);
+        let (closure, states) = (self.closure_at(slot), self.chain.states(slot));
         let (weight, improved) = (self.get(notice.slot, notice.from, notice.to), notice.improved);
         if notice.slot == closure.seed {
             let (origin, node) = closure.direction.order(notice.from, notice.to);
-            let (target, term) =
-                (Vertex::new(Closure::FIRST, node), weight.cloned().unwrap_or_else(W::zero));
-            events.push(Event { origin, target, via: Vertex::SEED, term, improved });
+            let term = weight.cloned().unwrap_or_else(W::zero);
+            events.push(Event::of_seed(origin, node, term, improved));
         }
         let by_node = self.store.rows(closure.direction.opposite());
         for (state, moves) in closure.states.iter().map(|state| &state.leaving).enumerate() {
@@ -230,34 +275,32 @@ impl<W: Semiring> Engine<W> {
     }
 
     /// Computes those overflows again that came from an overflow which has since turned into a number.
-    fn settle_doubts(&mut self, slot: Slot, scratch: &mut Scratch<W>) {
-        scratch.events.append(&mut scratch.best.doubts);
+    fn repair_stale_overflows(&mut self, slot: Slot, scratch: &mut Scratch<W>) {
+        scratch.events.append(&mut scratch.relaxation.stale_overflows);
         self.repair_searches(slot, scratch);
-        scratch.best.doubts.clear();
+        scratch.relaxation.stale_overflows.clear();
     }
 
     /// An entry of a closure, as an entry of its seed and single edges, in the order of the path.
     /// `None` if its weight is divergent, which no one path explains.
     pub(super) fn unfold(&self, slot: Slot, from: Node, to: Node) -> Option<Vec<Segment>> {
-        let closure = Search::new(self, slot, from).closure;
-        let (origin, node) = closure.direction.order(from, to);
+        let &Closure { seed, direction, last, .. } = self.closure_at(slot);
+        let (origin, node) = direction.order(from, to);
         let search = Search::new(self, slot, origin);
-        let (mut vertex, mut segments) = (Vertex::new(closure.last, node), Vec::new());
-        if Some(search.weight(vertex)) == W::divergent() {
-            return None;
+        let (weight, parent) = (|it| search.stored(it), |it| search.best_predecessor(it));
+        let (seeded, mut segments) = search.trace(Vertex::new(last, node), weight, parent)?;
+        let (from, to) = direction.order(origin, seeded);
+        segments.push(Segment::new(seed, Direction::Forward, from, to));
+        if direction == Direction::Forward {
+            segments.reverse();
         }
-        while let Some(parent) = search.best_predecessor(vertex) {
-            if parent == Vertex::SEED {
-                let (from, to) = closure.direction.order(origin, vertex.node);
-                segments.push(Segment::new(closure.seed, Direction::Forward, from, to));
-                if closure.direction == Direction::Forward {
-                    segments.reverse();
-                }
-                return Some(segments);
-            }
-            segments.extend(search.best_edge(parent, vertex));
-            vertex = parent;
+        Some(segments)
+    }
+
+    fn closure_at(&self, slot: Slot) -> &Closure {
+        match self.chain.definition(slot) {
+            Definition::Closure(closure) => closure,
+            _ => unreachable!("only a closure has searches"),
         }
-        None
     }
 }

@@ -4,10 +4,9 @@ use alloc::vec::Vec;
 
 use super::search::{Search, Vertex};
 use crate::Semiring;
-use crate::engine::graph::heap_bytes;
+use crate::engine::graph::{Numbering, heap_bytes};
 
-const EMPTY: u32 = u32::MAX;
-
+/// A vertex of a region, with what the repair has found for it.
 #[derive(Clone, Debug)]
 pub(super) struct Visit<W> {
     pub vertex: Vertex,
@@ -16,86 +15,69 @@ pub(super) struct Visit<W> {
     pub weight: W,
     /// Where its best path comes from, if this repair has set that.
     pub parent: Option<Vertex>,
-    /// Its place in `Region::table`.
-    bucket: u32,
 }
 
-/// Its costs follow the visits, and not the states times the nodes, as a dense table's would.
+/// The working copy of the part of a search that is being repaired. Its costs follow the visits, and
+/// not the states times the nodes.
 #[derive(Clone, Debug)]
 pub(super) struct Region<W> {
+    /// By their numbers.
     pub visits: Vec<Visit<W>>,
-    /// The number of each visit, by open addressing. Its length is a power of two, and at least
-    /// twice that of `visits`.
-    table: Vec<u32>,
+    numbering: Numbering,
+    /// The number of nodes in the graph.
+    nodes: u64,
 }
 
 impl<W: Semiring> Region<W> {
     pub fn new() -> Self {
-        Region { visits: Vec::new(), table: alloc::vec![EMPTY; 16] }
+        Region { visits: Vec::new(), numbering: Numbering::default(), nodes: 0 }
     }
 
     pub fn bytes(&self) -> usize {
-        heap_bytes(&self.visits) + heap_bytes(&self.table)
+        heap_bytes(&self.visits) + self.numbering.bytes()
     }
 
     /// Makes room for this many visits in all.
     pub fn reserve(&mut self, visits: usize) {
         self.visits.reserve(visits.saturating_sub(self.visits.len()));
-        if self.table.len() < 2 * visits {
-            self.table = alloc::vec![EMPTY; (2 * visits).next_power_of_two()];
-            for number in 0..self.visits.len() {
-                let bucket = self.bucket(self.visits[number].vertex);
-                self.table[bucket] = number as u32;
-                self.visits[number].bucket = bucket as u32;
-            }
-        }
+        self.numbering.reserve(visits);
     }
 
-    pub fn clear(&mut self) {
-        self.visits.drain(..).for_each(|visit| self.table[visit.bucket as usize] = EMPTY);
+    /// Empties the region, for a repair of this search.
+    pub fn restart(&mut self, search: &Search<'_, W>) {
+        self.visits.clear();
+        self.nodes = search.nodes() as u64;
+        self.numbering.restart(search.closure.states.len() as u64 * self.nodes);
     }
 
-    /// Sorts the visits, after which the region is good for nothing but `clear`.
-    pub fn take_sorted<K: Ord>(&mut self, key: impl Fn(Vertex) -> K) -> &[Visit<W>] {
-        self.visits.sort_unstable_by_key(|visit| key(visit.vertex));
-        &self.visits
+    /// Leaves the numbers of all visits in `numbers`, sorted by state and then by node.
+    pub fn sort_into(&self, numbers: &mut Vec<u32>) {
+        self.numbering.sort_into(numbers);
     }
 
+    /// The number of a vertex, if it is in the region. [`Vertex::SEED`] never is.
     #[inline]
     pub fn find(&self, vertex: Vertex) -> Option<usize> {
-        let number = self.table[self.bucket(vertex)];
-        (number != EMPTY).then_some(number as usize)
+        if vertex == Vertex::SEED { None } else { self.numbering.find(self.key(vertex)) }
     }
 
     /// The number of a vertex, which joins the region with its stored weight if it is new.
     #[inline]
     pub fn enter(&mut self, search: &Search<'_, W>, vertex: Vertex) -> usize {
-        if let Some(number) = self.find(vertex) {
-            return number;
+        let number = self.numbering.number(self.key(vertex));
+        if number == self.visits.len() {
+            self.push(search, vertex);
         }
-        let number = self.visits.len();
-        self.reserve(number + 1);
-        let (bucket, old) = (self.bucket(vertex), search.weight(vertex));
-        self.table[bucket] = number as u32;
-        let weight = old.clone();
-        self.visits.push(Visit { vertex, old, weight, parent: None, bucket: bucket as u32 });
         number
     }
 
-    /// Where a vertex is in the table, or belongs.
+    fn push(&mut self, search: &Search<'_, W>, vertex: Vertex) {
+        let old = search.weight(vertex);
+        self.visits.push(Visit { vertex, weight: old.clone(), old, parent: None });
+    }
+
     #[inline]
-    fn bucket(&self, vertex: Vertex) -> usize {
-        // Fibonacci hashing: the high bits of a product with 2⁶⁴ divided by the golden ratio.
-        let key = (vertex.state() as u64) << 32 | u64::from(vertex.node.0);
-        let bits = self.table.len().trailing_zeros();
-        let mut bucket = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits)) as usize;
-        while self
-            .visits
-            .get(self.table[bucket] as usize)
-            .is_some_and(|visit| visit.vertex != vertex)
-        {
-            bucket = (bucket + 1) & (self.table.len() - 1);
-        }
-        bucket
+    fn key(&self, vertex: Vertex) -> u64 {
+        vertex.state() as u64 * self.nodes + u64::from(vertex.node.0)
     }
 }

@@ -1,9 +1,11 @@
 //! One search of a closure, as a graph of vertices that is read from the store.
 
+use alloc::vec::Vec;
 use core::cell::Cell;
 
+use super::NO_SLOT;
 use crate::Semiring;
-use crate::engine::chain::{Closure, Definition, Move};
+use crate::engine::chain::{Closure, Move};
 use crate::engine::graph::{Direction, Node, Slot};
 use crate::engine::propagation::Engine;
 use crate::engine::propagation::witness::Segment;
@@ -31,40 +33,65 @@ impl Vertex {
     }
 }
 
-/// The weights are those from before the edit, and the seed and the edges those from after it.
+/// The paths of a closure from one origin. The weights are those from before the edit, and the seed
+/// and the edges those from after it.
 pub(super) struct Search<'a, W> {
     engine: &'a Engine<W>,
     pub closure: &'a Closure,
+    /// The slot of each state. Empty for a search from scratch, which has nothing stored.
     pub states: &'a [Slot],
     pub origin: Node,
+    /// The one vertex whose weight is wanted, where the search may stop as soon as it has that.
+    pub goal: Option<Vertex>,
     /// How many moves it has looked at.
     pub terms: Cell<u64>,
 }
 
 impl<'a, W: Semiring> Search<'a, W> {
+    /// The search whose results are stored in the closure at `slot`.
     pub fn new(engine: &'a Engine<W>, slot: Slot, origin: Node) -> Self {
-        let Definition::Closure(closure) = engine.chain.definition(slot) else {
-            unreachable!("only a closure has searches")
-        };
-        Search { engine, closure, states: engine.chain.states(slot), origin, terms: Cell::new(0) }
+        let states = engine.chain.states(slot);
+        Search { states, ..Self::from_scratch(engine, engine.closure_at(slot), origin) }
     }
 
+    /// A search in which each vertex has the weight zero so far.
+    pub fn from_scratch(engine: &'a Engine<W>, closure: &'a Closure, origin: Node) -> Self {
+        Search { engine, closure, states: &[], origin, goal: None, terms: Cell::new(0) }
+    }
+
+    /// The same search, which may stop at `goal`.
+    pub fn until(self, goal: Option<Vertex>) -> Self {
+        Search { goal, ..self }
+    }
+
+    #[inline]
+    pub fn is_from_scratch(&self) -> bool {
+        self.states.is_empty()
+    }
+
+    /// The number of nodes in the graph.
+    pub fn nodes(&self) -> usize {
+        self.engine.store.nodes()
+    }
+
+    /// The stored weight of a vertex, which may be zero.
     #[inline]
     pub fn weight(&self, vertex: Vertex) -> W {
         self.stored(vertex).cloned().unwrap_or_else(W::zero)
     }
 
+    /// The stored weight of a vertex, unless that is zero.
     #[inline]
-    fn stored(&self, vertex: Vertex) -> Option<&'a W> {
-        let by_origin = self.engine.store.rows(self.closure.direction);
-        by_origin.get(self.origin, self.states[vertex.state()], vertex.node)
+    pub fn stored(&self, vertex: Vertex) -> Option<&'a W> {
+        let slot = *self.states.get(vertex.state())?;
+        self.engine.store.rows(self.closure.direction).get(self.origin, slot, vertex.node)
     }
 
     /// Where the stored best path to a vertex comes from.
     #[inline]
     pub fn parent(&self, vertex: Vertex) -> Option<Vertex> {
-        let parents = self.engine.closures.parents.as_ref()?;
-        parents.get(self.origin, self.states[vertex.state()], vertex.node).copied()
+        let slot = *self.states.get(vertex.state())?;
+        self.engine.closures.parents.as_ref()?.get(self.origin, slot, vertex.node).copied()
     }
 
     /// The weight of a path after one more move.
@@ -91,11 +118,13 @@ impl<'a, W: Semiring> Search<'a, W> {
     /// Visits each term of a vertex, with the stored vertex that it comes from, or the seed.
     pub fn terms(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, W)) {
         let (engine, direction) = (self.engine, self.closure.direction);
-        let (from, to) = direction.order(self.origin, vertex.node);
         if vertex.state() == Closure::FIRST
-            && let Some(seed) = engine.get(self.closure.seed, from, to)
+            && let Some(seed) = self.seed(vertex.node)
         {
-            visit(Vertex::SEED, seed.clone());
+            visit(Vertex::SEED, seed);
+        }
+        if self.is_from_scratch() {
+            return;
         }
         for Move { step, state } in &self.closure.states[vertex.state()].entering {
             let at = |node| Vertex::new(*state, node);
@@ -125,6 +154,15 @@ impl<'a, W: Semiring> Search<'a, W> {
         }
     }
 
+    /// The entry of the seed between the origin and a node. Without a seed, that is the empty path.
+    fn seed(&self, node: Node) -> Option<W> {
+        if self.closure.seed == NO_SLOT {
+            return (node == self.origin).then(W::one);
+        }
+        let (from, to) = self.closure.direction.order(self.origin, node);
+        self.engine.get(self.closure.seed, from, to).cloned()
+    }
+
     /// Where a best path to a vertex comes from. Without stored parents the closure has no cycle, so
     /// any term with the vertex's weight will do.
     pub fn best_predecessor(&self, vertex: Vertex) -> Option<Vertex> {
@@ -136,10 +174,39 @@ impl<'a, W: Semiring> Search<'a, W> {
         best
     }
 
-    /// The edge of the best move from one vertex to another, as the whole path takes it. `None` if
-    /// that move stays at its node.
-    pub fn best_edge(&self, start: Vertex, end: Vertex) -> Option<Segment> {
-        let (before, after) = (self.stored(start)?, self.stored(end)?);
+    /// Follows the parents from `end` back to the seed. Returns the node at which the path leaves the
+    /// seed, and the edges from `end` back to there. `None` if the weight is zero or divergent, which
+    /// no one path explains.
+    pub fn trace<'w>(
+        &self,
+        end: Vertex,
+        weight: impl Fn(Vertex) -> Option<&'w W>,
+        parent: impl Fn(Vertex) -> Option<Vertex>,
+    ) -> Option<(Node, Vec<Segment>)>
+    where
+        W: 'w,
+    {
+        if Some(weight(end)?) == W::divergent().as_ref() {
+            return None;
+        }
+        let (mut vertex, mut segments) = (end, Vec::new());
+        loop {
+            let via = parent(vertex)?;
+            if via == Vertex::SEED {
+                return Some((vertex.node, segments));
+            }
+            segments.extend(self.best_edge((via, weight(via)?), (vertex, weight(vertex)?)));
+            vertex = via;
+        }
+    }
+
+    /// The edge of the move that leads from one vertex and weight to another, as the whole path takes
+    /// it. `None` if that move stays at its node.
+    fn best_edge(
+        &self,
+        (start, before): (Vertex, &W),
+        (end, after): (Vertex, &W),
+    ) -> Option<Segment> {
         let entering = &self.closure.states[end.state()].entering;
         for Move { step, .. } in entering.iter().filter(|entering| entering.state == start.state())
         {

@@ -7,11 +7,10 @@
 use alloc::vec::Vec;
 
 use super::Event;
-use super::cycles::Cycles;
 use super::region::Region;
 use super::search::Search;
 use crate::Semiring;
-use crate::engine::graph::heap_bytes;
+use crate::engine::graph::{StrongComponents, heap_bytes};
 
 #[derive(Clone, Debug)]
 pub(super) struct Sums<W> {
@@ -19,7 +18,7 @@ pub(super) struct Sums<W> {
     starts: Vec<usize>,
     ends: Vec<usize>,
     weights: Vec<W>,
-    cycles: Cycles,
+    cycles: StrongComponents,
 }
 
 impl<W: Semiring> Sums<W> {
