@@ -2,12 +2,14 @@
 
 From Matchbound Require Import Step.
 
-From Matchbound Require Mirror.
-Definition reshaping : list kind := [Mirror.kind].
+From Matchbound Require Mirror MakeStrict Strip DropTrivial SwapSides ContextClosure.
+Definition reshaping : list kind :=
+  [Mirror.kind; MakeStrict.kind; Strip.kind; DropTrivial.kind; SwapSides.kind; ContextClosure.kind].
 
 Definition automata_and_tiles : list kind := [].
 
-Definition loops : list kind := [].
+From Matchbound Require Loop CycleLoop.
+Definition loops : list kind := [Loop.kind; CycleLoop.kind].
 
 (* Each kind below has its file in [Steps] too. *)
 

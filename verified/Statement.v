@@ -1,7 +1,7 @@
 (** * What the checker's verdicts mean
 
-    This file depends on nothing else in the project. [Soundness.v] proves [sound check] for the
-    function [check] that [verified/check] runs. *)
+    This file depends on nothing else in the project. [Soundness.v] proves [sound] for the
+    function [check_proof] that [verified/check] runs. *)
 
 From Coq Require Import List.
 Import ListNotations.

@@ -1,24 +1,45 @@
 (** * Finite maps and sets with numbers as keys
 
-    An access takes time in proportion to the number of digits of the key. *)
+    A table is a digital search tree: the lowest bit of a key selects the subtree, in which the
+    other bits are the key. Its depth is at most the number of bits of a key. *)
 
-From Coq Require Import PArith FMapPositive.
 From Matchbound Require Import Result.
 
-Definition table (A : Type) := PositiveMap.t A.
-Definition empty {A} : table A := PositiveMap.empty A.
-Definition get {A} (t : table A) (k : nat) : option A := PositiveMap.find (Pos.of_succ_nat k) t.
-Definition put {A} (t : table A) (k : nat) (a : A) : table A :=
-  PositiveMap.add (Pos.of_succ_nat k) a t.
+Inductive table (A : Type) := EmptyTable | TableNode (key : nat) (value : A) (even odd : table A).
+Arguments EmptyTable {A}.
+Arguments TableNode {A}.
+
+Definition empty {A} : table A := EmptyTable.
+
+Fixpoint get {A} (t : table A) (k : nat) : option A :=
+  match t with
+  | EmptyTable => None
+  | TableNode j a even odd =>
+      if j =? k then Some a else if Nat.odd k then get odd (Nat.div2 k) else get even (Nat.div2 k)
+  end.
+
+Fixpoint put {A} (t : table A) (k : nat) (a : A) : table A :=
+  match t with
+  | EmptyTable => TableNode k a EmptyTable EmptyTable
+  | TableNode j b even odd =>
+      if j =? k then TableNode j a even odd
+      else if Nat.odd k then TableNode j b even (put odd (Nat.div2 k) a)
+      else TableNode j b (put even (Nat.div2 k) a) odd
+  end.
 
 Lemma get_empty {A} k : get (@empty A) k = None.
-Proof. apply PositiveMap.gempty. Qed.
+Proof. reflexivity. Qed.
 
 Lemma get_put {A} (t : table A) k a k' : get (put t k a) k' = if k =? k' then Some a else get t k'.
 Proof.
-  unfold get, put. destruct (Nat.eqb_spec k k') as [->|].
-  - apply PositiveMap.gss.
-  - apply PositiveMap.gso. lia.
+  revert k k'. induction t as [|j b even IHeven odd IHodd]; intros k k'; simpl.
+  - now destruct (k =? k'), (Nat.odd k').
+  - pose proof (Nat.div2_odd k) as Hk. pose proof (Nat.div2_odd k') as Hk'.
+    destruct (Nat.eqb_spec j k) as [->|]; [simpl; now destruct (k =? k')|].
+    destruct (Nat.odd k) eqn:E; simpl; rewrite ?IHeven, ?IHodd;
+      destruct (Nat.eqb_spec j k'), (Nat.eqb_spec k k'); try congruence;
+      destruct (Nat.odd k') eqn:E', (Nat.eqb_spec (Nat.div2 k) (Nat.div2 k')); simpl in *;
+      congruence || lia.
 Qed.
 
 Global Opaque empty get put.
