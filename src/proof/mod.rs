@@ -7,6 +7,7 @@
 
 pub(crate) mod kernel;
 pub(crate) mod steps;
+mod view;
 mod write;
 
 use std::fmt;
@@ -17,8 +18,9 @@ use serde::{Deserialize, Serialize};
 pub(crate) use kernel::{Agenda, Fault, Meter, Remainder, Rewrite, Technique, Version};
 pub use kernel::{LoadError, Rejection};
 pub(crate) use steps::Step;
-pub use write::ProofFormat;
+pub use view::{MatchAutomaton, MatchEdge, ProofStep};
 pub(crate) use write::cpf;
+pub use write::{ParseProofFormatError, ProofFormat};
 
 use crate::rewriting::Problem;
 
@@ -40,16 +42,23 @@ impl fmt::Display for Verdict {
 
 /// A problem, and the steps that settle it. One from [`from_json`](Self::from_json) is only a
 /// claim until [`check`](Self::check) accepts it.
-#[derive(Clone, Debug)]
+///
+/// [`steps`](Self::steps) gives the steps as data, and [`write`](Self::write) as a document. Serde
+/// keeps all of a proof and its [`Problem`], but not that it was checked. That form is for passing
+/// a proof between processes; to store one, write it as [`ProofFormat::Json`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Proof {
     problem: Problem,
     verdict: Verdict,
     /// The tree in preorder: each step is followed by the proofs of the problems that it leaves.
-    /// So no depth of the tree can overflow a stack. An [`Agenda`] says which problem a step meets.
+    /// As it is a list, no depth of the tree can overflow a stack. An [`Agenda`] says which problem
+    /// each step is applied to.
     steps: Vec<Step>,
     /// The version of the JSON format that the proof keeps to.
     version: Version,
     /// Set once the checker has accepted the proof.
+    #[serde(skip)]
     checked: OnceLock<()>,
 }
 
@@ -86,7 +95,7 @@ impl Proof {
     }
 }
 
-/// Having been checked makes no other proof.
+/// Proofs are equal whether or not they have been checked.
 impl PartialEq for Proof {
     fn eq(&self, other: &Self) -> bool {
         (&self.problem, self.verdict, &self.steps, self.version)

@@ -1,6 +1,11 @@
 //! The file formats, and how their content tells them apart.
 
+use std::fmt;
+use std::str::FromStr;
+
 /// A file format for problems.
+///
+/// It parses from, and prints as, `ari`, `xtc`, `wst`, `wst-terms` or `lines`. Parsing ignores case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -16,8 +21,48 @@ pub enum Format {
     Lines,
 }
 
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = ParseFormatError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(text));
+        found.ok_or_else(|| ParseFormatError(text.into()))
+    }
+}
+
+/// A text is not the name of a [`Format`]. The error prints with the names that there are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseFormatError(String);
+
+impl fmt::Display for ParseFormatError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = Format::ALL.map(Format::name).join(", ");
+        write!(f, "`{}` is no format of problems; the formats are {names}", self.0)
+    }
+}
+
+impl std::error::Error for ParseFormatError {}
+
 impl Format {
-    /// The reader for a text. WST's reader tells its two forms apart itself.
+    const ALL: [Self; 5] = [Self::Ari, Self::Xtc, Self::Wst, Self::WstTerms, Self::Lines];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Ari => "ari",
+            Self::Xtc => "xtc",
+            Self::Wst => "wst",
+            Self::WstTerms => "wst-terms",
+            Self::Lines => "lines",
+        }
+    }
+
+    /// The format of a text. Both forms of WST give `Wst`, since its reader tells them apart.
     pub(super) fn detect(text: &str) -> Self {
         let rest = text.trim_start();
         if ["<?xml", "<!", "<problem"].iter().any(|start| rest.starts_with(start)) {

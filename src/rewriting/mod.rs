@@ -4,12 +4,13 @@ mod format;
 mod named;
 mod problem;
 mod read;
+mod saved;
 mod spelling;
 mod system;
 mod write;
 pub(crate) mod xml;
 
-pub use format::Format;
+pub use format::{Format, ParseFormatError};
 pub use named::{InvalidRule, NamedRule};
 pub use problem::Problem;
 pub use read::ReadError;

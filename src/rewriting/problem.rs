@@ -10,8 +10,9 @@ use super::{Kind, Spelling, System};
 /// ```
 /// use matchbound::rewriting::Problem;
 ///
-/// let short: Problem = "aa -> aba".parse()?;
-/// let long = Problem::read(b"(VAR x) (RULES a(a(x)) -> a(b(a(x))))")?;
+/// let warn = |warning| eprintln!("warning: {warning}");
+/// let short = Problem::read_with_warnings(b"aa -> aba", warn)?;
+/// let long = Problem::read_with_warnings(b"(VAR x) (RULES a(a(x)) -> a(b(a(x))))", warn)?;
 /// assert_eq!(short, long);
 /// # Ok::<(), matchbound::rewriting::ReadError>(())
 /// ```

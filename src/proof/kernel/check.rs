@@ -7,6 +7,10 @@
 //! A YES is sound by induction from the leaves of the tree: a problem without a strict rule
 //! terminates, and each step keeps YES. A NO is sound because its last step shows an infinite
 //! derivation, and each step before it keeps NO.
+//!
+//! "Keeps NO" is claimed for strings and cycles only. On minimal chains it is false: `f♯a -> f♯a`
+//! with `a ->= a` has no minimal chain, and has one once the trivial rule is dropped. But each step
+//! that leads to dependency pairs keeps only YES, so no proof of a NO meets them.
 
 use std::fmt;
 
@@ -105,6 +109,7 @@ impl Proof {
             return Err(Fault::invalid(format!("it cannot be part of a {}", self.verdict)));
         }
         let system = open.take().ok_or_else(|| Fault::invalid("no problem is left for it"))?;
+        debug_assert!(self.verdict == Verdict::Yes || !system.is_pairs());
         let remaining = step.check(&system, meter)?;
         debug_assert!(technique.keeps != Keeps::Both || remaining.len() == 1);
         let splits = remaining.len() > 1;

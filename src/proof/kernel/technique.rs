@@ -1,5 +1,7 @@
 //! What is known of a kind of step before any search: where it is sound, and what it shows.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Fault, Meter, Remainder};
 use crate::proof::Verdict;
 use crate::proof::cpf::Place;
@@ -76,7 +78,7 @@ impl Keeps {
 }
 
 /// A version of the JSON format. Each has all that those before it have.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Version {
     #[default]
     One = 1,

@@ -11,14 +11,18 @@ pub(super) mod stage;
 mod text;
 pub(super) mod walk;
 
+use std::fmt;
 use std::io::{self, BufWriter, Write};
+use std::str::FromStr;
 
 use super::{Fault, Proof, Rejection, Step};
 use cpf::Version;
 use stage::Scene;
-use walk::Walk;
 
 /// A form in which a proof can be written.
+///
+/// It parses from, and prints as, its name in the command: `text`, `html`, `json`, `cpf`, `cpf2` or
+/// `dot`. Parsing ignores case, and takes `cpf3` for `cpf`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ProofFormat {
@@ -35,6 +39,50 @@ pub enum ProofFormat {
     /// For people: one web page that needs no other file, with an outline and pictures.
     Html,
 }
+
+impl ProofFormat {
+    const ALL: [Self; 6] = [Self::Text, Self::Html, Self::Json, Self::Cpf3, Self::Cpf2, Self::Dot];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Html => "html",
+            Self::Json => "json",
+            Self::Cpf3 => "cpf",
+            Self::Cpf2 => "cpf2",
+            Self::Dot => "dot",
+        }
+    }
+}
+
+impl fmt::Display for ProofFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for ProofFormat {
+    type Err = ParseProofFormatError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let name = if text.eq_ignore_ascii_case("cpf3") { "cpf" } else { text };
+        let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| ParseProofFormatError(text.into()))
+    }
+}
+
+/// A text is not the name of a [`ProofFormat`]. The error prints with the names that there are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseProofFormatError(String);
+
+impl fmt::Display for ParseProofFormatError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = ProofFormat::ALL.map(ProofFormat::name).join(", ");
+        write!(f, "`{}` is no format of proofs; the formats are {names}", self.0)
+    }
+}
+
+impl std::error::Error for ParseProofFormatError {}
 
 impl Proof {
     /// Writes the proof step by step, in time about linear in what is written.
@@ -57,16 +105,18 @@ impl Proof {
 
     /// Each step with its index and its scene. A step that turns out to be wrong gives an error.
     fn visits(&self) -> impl Iterator<Item = io::Result<Visit<'_>>> {
-        let mut walk = Walk::new(self);
-        self.steps.iter().enumerate().map(move |(index, step)| match walk.pass(step) {
-            Ok(scene) => Ok(Visit { index, step, scene }),
-            Err(fault) => Err(self.wrong_step(index, fault)),
+        self.scenes().enumerate().map(|(index, scene)| {
+            Ok(Visit { index, step: &self.steps[index], scene: scene.map_err(invalid_data)? })
         })
     }
 
     fn wrong_step(&self, index: usize, fault: Fault) -> io::Error {
-        io::Error::new(io::ErrorKind::InvalidData, Rejection::at_step(self, index, fault))
+        invalid_data(Rejection::at_step(self, index, fault))
     }
+}
+
+fn invalid_data(rejection: Rejection) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, rejection)
 }
 
 /// A step, as a writer meets it.

@@ -55,7 +55,7 @@ pub(super) fn sections(proof: &Proof, shown: usize) -> impl Iterator<Item = io::
         let Scene { before, after } = &scene;
         let mut body = Explanation::new(shown);
         step.explain(&scene, &mut body);
-        let indices = removed_indices(&scene);
+        let indices = scene.removed();
         list_removed(before, &indices, &mut body);
         let mut removed: Vec<usize> = indices.iter().map(|&at| before.number_of(at)).collect();
         removed.sort_unstable();
@@ -72,7 +72,7 @@ pub(super) fn unsettled(scene: &Scene) -> impl Iterator<Item = &Stage> {
 
 /// What a step achieves, in a few words.
 pub(super) fn effect(scene: &Scene) -> String {
-    let removed = removed_indices(scene);
+    let removed = scene.removed();
     match unsettled(scene).collect::<Vec<_>>()[..] {
         [] => format!("settles problem {}", scene.before.number),
         [only] if removed.is_empty() => format!("gives {}", tally(only, &only.indices())),
@@ -128,16 +128,6 @@ fn tally(stage: &Stage, indices: &[usize]) -> String {
         0 => count(pairs, "pair"),
         rules => format!("{} and {}", count(pairs, "pair"), count(rules, "rule")),
     }
-}
-
-/// The rules of which nothing is left in any problem that remains. A step that leaves no problem
-/// removes none.
-fn removed_indices(Scene { before, after }: &Scene) -> Vec<usize> {
-    let mut lives_on = vec![after.is_empty(); before.labels.len()];
-    for origin in after.iter().flat_map(|stage| &stage.labels).filter_map(|label| label.origin) {
-        lives_on[origin.index()] = true;
-    }
-    (0..lives_on.len()).filter(|&index| !lives_on[index]).collect()
 }
 
 fn list_removed(before: &Stage, removed: &[usize], page: &mut Explanation) {

@@ -37,6 +37,19 @@ pub(crate) struct Scene {
     pub after: Vec<Stage>,
 }
 
+impl Scene {
+    /// The indices of the rules of which nothing is left in any problem that remains. A step that
+    /// leaves no problem removes none.
+    pub fn removed(&self) -> Vec<usize> {
+        let mut lives_on = vec![self.after.is_empty(); self.before.labels.len()];
+        let labels = self.after.iter().flat_map(|stage| &stage.labels);
+        for origin in labels.filter_map(|label| label.origin) {
+            lives_on[origin.index()] = true;
+        }
+        (0..lives_on.len()).filter(|&index| !lives_on[index]).collect()
+    }
+}
+
 impl Stage {
     /// A letter that occurs in no rule may have lost its name, and is then shown by its number.
     pub fn letter(&self, letter: Letter) -> String {

@@ -4,14 +4,26 @@ use std::rc::Rc;
 
 use super::stage::{RuleLabel, Scene, Stage};
 use crate::proof::kernel::remainder::{Origin, Remainder};
-use crate::proof::{Agenda, Fault, Meter, Proof, Step};
+use crate::proof::{Agenda, Fault, Meter, Proof, Rejection, Step};
 use crate::rewriting::{Letter, Spelling};
 
 /// Names of made letters are made of names, so without a limit they could double with each step.
 const LONGEST_NAME: usize = 80;
 
+impl Proof {
+    /// The scene of each step. A step that does not fit its problem gives an error, and is the last.
+    pub(in crate::proof) fn scenes(&self) -> impl Iterator<Item = Result<Scene, Rejection>> {
+        let mut walk = Some(Walk::new(self));
+        self.steps.iter().enumerate().map_while(move |(index, step)| {
+            let scene = walk.as_mut()?.pass(step);
+            walk.take_if(|_| scene.is_err());
+            Some(scene.map_err(|fault| Rejection::at_step(self, index, fault)))
+        })
+    }
+}
+
 /// Follows the steps of a proof, in their order.
-pub(in crate::proof) struct Walk {
+struct Walk {
     open: Agenda<Stage>,
     /// How many numbers were given to problems, and to rules.
     problems: usize,
@@ -19,13 +31,14 @@ pub(in crate::proof) struct Walk {
 }
 
 impl Walk {
-    pub fn new(proof: &Proof) -> Self {
+    fn new(proof: &Proof) -> Self {
         let first = first_stage(proof);
         Walk { problems: 1, rules: first.labels.len(), open: Agenda::new(first) }
     }
 
-    /// Takes the next step of the proof. It is in range then, though perhaps not right.
-    pub fn pass(&mut self, step: &Step) -> Result<Scene, Fault> {
+    /// Applies the next step of the proof. This verifies that its numbers are in range, and may
+    /// skip the rest of its check.
+    fn pass(&mut self, step: &Step) -> Result<Scene, Fault> {
         let before = self.open.take().ok_or_else(|| Fault::invalid("no problem is left for it"))?;
         let remaining = step.remaining(&before.system, &mut Meter::endless())?;
         let after: Vec<Stage> =

@@ -4,6 +4,7 @@ mod bounds;
 mod capped;
 mod claims;
 mod cpf;
+mod data;
 mod infinite;
 mod interpretations;
 mod labelling;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::claims::{assert_refused, check, no, short_loop, yes};
+use super::data::steps_of;
 use crate::properties::checker::{SAVED, SAVED_2};
 
 /// The kinds in neither list keep both verdicts.
@@ -67,4 +68,21 @@ fn each_step_is_barred_from_just_the_verdict_that_it_does_not_keep() {
     }
     let seen: BTreeSet<&str> = all.iter().map(kind).collect();
     assert!(ONLY_YES.iter().chain(ONLY_NO).all(|kind| seen.contains(kind)), "{seen:?}");
+}
+
+/// Removing rules need not keep NO on minimal chains, so the checker relies on this.
+#[test]
+fn no_proof_of_a_no_meets_dependency_pairs() {
+    let mut entrances = BTreeSet::new();
+    for (_, json) in SAVED.iter().chain(SAVED_2) {
+        let steps = steps_of(json);
+        let parents = steps.iter().filter(|step| step.on_pairs).map(|step| step.parent.unwrap());
+        entrances.extend(parents.filter(|&at| !steps[at].on_pairs).map(|at| steps[at].kind));
+    }
+    assert_eq!(entrances, BTreeSet::from(["dependency-pairs", "relative-pairs"]));
+    for entrance in [json!({"dependency-pairs": {}}), json!({"relative-pairs": {"sources": [0]}})] {
+        // The pair `a♯ -> a♯` is a true loop, and is still refused.
+        let claim = no("a -> a", json!([entrance, short_loop(&[1], 0, 0)]));
+        assert_refused(claim, "pairs): it cannot be part of a NO");
+    }
 }

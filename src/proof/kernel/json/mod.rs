@@ -3,13 +3,12 @@
 mod strict;
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
 use crate::proof::{Proof, Step, Verdict, Version};
-use crate::rewriting::{Kind, Problem, Rule, System};
+use crate::rewriting::{Problem, Rule};
 
 const FORMAT: &str = "matchbound-proof";
 
@@ -86,19 +85,9 @@ impl Proof {
         if claim.is_some_and(|claim| claim != verdict) {
             return Err(LoadError(format!("the first line is not the proof's verdict, {verdict}")));
         }
-        if letters.iter().collect::<HashSet<_>>().len() < letters.len() {
-            return Err(LoadError("two letters have the same name".into()));
-        }
-        if let Some(rule) =
-            rules.iter().position(|rule| rule.letters().any(|c| c.index() >= letters.len()))
-        {
-            return Err(LoadError(format!(
-                "rule {rule} has a letter that `letters` does not list"
-            )));
-        }
-        let kind = if cycle { Kind::Cycles } else { Kind::Strings };
-        let system = System { letters: letters.len() as u32, rules: rules.into_owned(), kind };
-        let problem = Problem::new(letters.into_owned(), system);
+        let problem = Problem::from_numbered(letters.into_owned(), rules.into_owned())
+            .map_err(LoadError)?
+            .on_cycles(cycle);
         Ok(Proof { version, ..Proof::new(problem, verdict, steps.into_owned()) })
     }
 
