@@ -136,8 +136,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
 #[cfg(all(test, feature = "prover"))]
 mod tests {
-    use matchbound::proof::{Proof, ProofFormat};
+    use matchbound::proof::Proof;
     use matchbound::prover::{Method, Prover};
+    use matchbound::rewriting::Problem;
 
     use super::complete;
 
@@ -151,13 +152,6 @@ mod tests {
         assert_eq!(complete(&[("a", "a")], 100), Ok(None));
     }
 
-    fn bound_of(proof: &Proof) -> u32 {
-        let mut json = Vec::new();
-        proof.write(ProofFormat::Json, &mut json).unwrap();
-        let document: serde_json::Value = serde_json::from_slice(&json).unwrap();
-        document["steps"][0]["match-bounds"]["bound"].as_u64().unwrap() as u32
-    }
-
     /// The two need different numbers of states, so where one ends early the other gets more room.
     #[test]
     fn its_verdicts_and_bounds_are_the_provers() {
@@ -167,10 +161,18 @@ mod tests {
                 (0..random.usize(least..4)).map(|_| random.char('a'..='c')).collect::<String>()
             };
             let [l, r, s, t] = [word(1), word(0), word(2), word(0)];
-            let problem = format!("{l} -> {r}, {s} -> {t}").parse().unwrap();
+            let rules = format!("{l} -> {r}, {s} -> {t}");
+            let problem =
+                Problem::read_with_warnings(rules.as_bytes(), |it| panic!("{it}")).unwrap();
             let prover = Prover::new().method(Method::Bounds).threads(1);
-            let provers =
-                |limit| prover.clone().max_states(limit).prove(&problem).proof().map(bound_of);
+            let provers = |limit| {
+                prover
+                    .clone()
+                    .max_states(limit)
+                    .prove(&problem)
+                    .proof()
+                    .and_then(Proof::match_bound)
+            };
             let ours = |limit| Some(complete(&[(&l, &r), (&s, &t)], limit).unwrap()?.0);
             if let Some(bound) = ours(15) {
                 assert_eq!(provers(400), Some(bound), "{problem}");

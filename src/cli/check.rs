@@ -20,13 +20,17 @@ pub struct Arguments {
     /// The problem is about cycles, and not strings
     #[arg(long)]
     cycle: bool,
+    /// Confirm odd letters, such as '# $', so that they get no warning
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    letters: Option<String>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     if input::is_stdin(&arguments.file) && input::is_stdin(&arguments.proof) {
         return Err(Failure::new("the problem and the proof cannot both be standard input"));
     }
-    let problem = input::problem(&arguments.file, input::warn)?.on_cycles(arguments.cycle);
+    let letters = arguments.letters.as_deref().unwrap_or_default();
+    let problem = input::problem(&arguments.file, letters, input::warn)?.on_cycles(arguments.cycle);
     let proof = load(&arguments.proof)?;
     match proof.check(&problem) {
         Ok(()) => writeln!(io::stdout(), "VALID\nThe proof shows {}.", proof.verdict())

@@ -38,22 +38,24 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
     if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
-pub fn problem(path: &Path, warn: impl FnMut(String)) -> Result<Problem, Failure> {
+/// `letters` are the odd ones that the user has confirmed.
+pub fn problem(path: &Path, letters: &str, warn: impl FnMut(String)) -> Result<Problem, Failure> {
     let name = path.to_string_lossy();
-    if (name.contains("->") || name.contains('→')) && !path.exists() {
+    if ["->", "→", "=>", "⇒"].iter().any(|arrow| name.contains(arrow)) && !path.exists() {
         let cause = "there is no such file; to give the rules themselves, use `prove --rules`";
         return Err(Failure::in_file(path, cause));
     }
-    parse(&bytes(path, Problem::MAX_BYTES)?, path, warn)
+    parse(&bytes(path, Problem::MAX_BYTES)?, path, letters, warn)
 }
 
 /// `source` says where the bytes are from.
 pub fn parse(
     bytes: &[u8],
     source: &Path,
+    letters: &str,
     mut warn: impl FnMut(String),
 ) -> Result<Problem, Failure> {
-    Problem::read_with_warnings(bytes, |doubt| warn(format!("{}: {doubt}", source.display())))
+    Problem::read_with_letters(bytes, letters, |it| warn(format!("{}: {it}", source.display())))
         .map_err(|error| Failure::in_file(source, error))
 }
 

@@ -31,6 +31,9 @@ pub struct Arguments {
     /// The problem itself, such as 'aa -> aba, c ->= bc'
     #[arg(long, conflicts_with = "file", allow_hyphen_values = true)]
     pub rules: Option<String>,
+    /// Confirm odd letters, such as '# $', so that they get no warning
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    pub letters: Option<String>,
     /// Which methods to use
     #[arg(long, value_enum, default_value_t)]
     pub method: Method,

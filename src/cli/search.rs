@@ -74,6 +74,7 @@ pub fn run(
         Audience::Program(_) => Progress::Hidden,
     };
     let (file, rules) = (arguments.file.clone(), arguments.rules.clone());
+    let letters = arguments.letters.clone().unwrap_or_default();
     let (cycle, timeout) = (arguments.cycle, arguments.timeout);
     // Starting the search copies the problem, so that is watched along with the reading.
     let start = move || {
@@ -82,8 +83,13 @@ pub fn run(
             Audience::Program(warnings) => _ = warnings.send(warning),
         };
         let problem = match file {
-            Some(file) => input::problem(&file, warn),
-            None => input::parse(rules.unwrap_or_default().as_bytes(), Path::new("--rules"), warn),
+            Some(file) => input::problem(&file, &letters, warn),
+            None => input::parse(
+                rules.unwrap_or_default().as_bytes(),
+                Path::new("--rules"),
+                &letters,
+                warn,
+            ),
         };
         let reading = started.elapsed();
         // The attempts count their tables, and not what the allocator and the checker add.

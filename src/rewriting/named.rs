@@ -111,7 +111,7 @@ fn word(builder: &mut Builder, letters: &[impl Display]) -> Result<Vec<Letter>, 
     for letter in letters {
         name.clear();
         write!(name, "{letter}").map_err(|error| error.to_string())?;
-        builder.push(&mut word, &name, 0).map_err(|refusal| refusal.message)?;
+        builder.push(&mut word, &name, 0).map_err(|remark| remark.message)?;
     }
     Ok(word)
 }

@@ -64,6 +64,9 @@ pub struct Arguments {
     /// Take only part I of N, for I from 1 to N
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
+    /// Confirm odd letters, such as '# $', so that they get no warning
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    letters: Option<String>,
     /// Which methods to use
     #[arg(long, value_enum, default_value_t)]
     method: Method,
@@ -135,6 +138,7 @@ fn settings(arguments: &Arguments, jobs: usize) -> Settings {
         timeout: arguments.timeout,
         method: arguments.method,
         cycle: arguments.cycle,
+        letters: arguments.letters.clone(),
         max_memory: arguments.max_memory,
         memory: arguments.max_memory.unwrap_or_else(|| Prover::new().memory_limit() / jobs),
         threads: arguments.threads.map_or((search::cores() / jobs).max(1), usize::from),

@@ -16,6 +16,8 @@ pub struct Settings {
     pub timeout: Duration,
     pub method: Method,
     pub cycle: bool,
+    /// The odd letters that the user has confirmed. They do not change what a row means.
+    pub letters: Option<String>,
     /// The limit on memory that the user gave.
     pub max_memory: Option<usize>,
     /// The one in force.
@@ -37,7 +39,13 @@ impl Settings {
     /// The options of `prove` for each problem.
     pub fn arguments(&self) -> Vec<String> {
         let shares = [format!("threads={}", self.threads), format!("max-memory={}", self.memory)];
-        self.passed_on().iter().chain(&shares).map(|option| format!("--{option}")).collect()
+        let letters = self.letters.as_ref().map(|letters| format!("letters={letters}"));
+        self.passed_on()
+            .iter()
+            .chain(&shares)
+            .chain(&letters)
+            .map(|option| format!("--{option}"))
+            .collect()
     }
 
     /// The options that decide what a row means.

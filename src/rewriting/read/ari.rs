@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::builder::{Builder, Term};
 use super::error::quote;
-use super::{Refusal, offset};
+use super::{Remark, offset};
 use crate::rewriting::Problem;
 use crate::rewriting::format::after_comment_lines;
 
-pub(super) fn read(text: &str) -> Result<Problem, Refusal> {
+pub(super) fn read(text: &str) -> Result<Problem, Remark> {
     let mut reader = Reader { text, rest: text, ..Reader::default() };
     let mut has_format = false;
     loop {
@@ -47,7 +47,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// A parenthesis, a name with its quotes, or the empty string at the end.
-    fn token(&mut self) -> Result<&'a str, Refusal> {
+    fn token(&mut self) -> Result<&'a str, Remark> {
         self.rest = self.rest.trim_start();
         while self.rest.starts_with(';') {
             self.rest = self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..].trim_start();
@@ -57,7 +57,7 @@ impl<'a> Reader<'a> {
             Some(quote @ ('|' | '"')) => match self.rest[1..].find(quote) {
                 Some(inner) => inner + 2,
                 None => {
-                    return Err(Refusal::new(
+                    return Err(Remark::new(
                         self.at(self.rest),
                         format!("expected a closing `{quote}` for this one"),
                     ));
@@ -77,11 +77,11 @@ impl<'a> Reader<'a> {
         offset(self.text, token)
     }
 
-    fn expected(&self, expected: &str, found: &str) -> Refusal {
-        Refusal::expected(self.at(found), expected, found)
+    fn expected(&self, expected: &str, found: &str) -> Remark {
+        Remark::expected(self.at(found), expected, found)
     }
 
-    fn name(&self, token: &'a str, expected: &str) -> Result<&'a str, Refusal> {
+    fn name(&self, token: &'a str, expected: &str) -> Result<&'a str, Remark> {
         match token {
             "" | "(" | ")" => Err(self.expected(expected, token)),
             _ if token.starts_with([':', '"']) => Err(self.expected(expected, token)),
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Accepts the `)` that ends a list, and refuses anything more by name.
-    fn close(&self, token: &str) -> Result<(), Refusal> {
+    fn close(&self, token: &str) -> Result<(), Remark> {
         let what = match token {
             ")" => return Ok(()),
             ":theory" => "it has a theory",
@@ -99,10 +99,10 @@ impl<'a> Reader<'a> {
             "(" | ":guard" => "it has a condition",
             _ => return Err(self.expected("`)`", token)),
         };
-        Err(Refusal::beyond_strings(self.at(token), what))
+        Err(Remark::beyond_strings(self.at(token), what))
     }
 
-    fn skip_list(&mut self) -> Result<(), Refusal> {
+    fn skip_list(&mut self) -> Result<(), Remark> {
         let mut depth = 1_usize;
         while depth > 0 {
             match self.token()? {
@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn format(&mut self) -> Result<(), Refusal> {
+    fn format(&mut self) -> Result<(), Remark> {
         let token = self.token()?;
         let format = self.name(token, "`TRS`")?;
         let has = match format {
@@ -124,22 +124,22 @@ impl<'a> Reader<'a> {
             "ETRS" => ", which has a theory",
             _ => ", and not `TRS`",
         };
-        Err(Refusal::beyond_strings(
+        Err(Remark::beyond_strings(
             self.at(token),
             format_args!("the format is {}{has}", quote(format)),
         ))
     }
 
-    fn declaration(&mut self) -> Result<(), Refusal> {
+    fn declaration(&mut self) -> Result<(), Remark> {
         let token = self.token()?;
         let name = self.name(token, "a symbol's name")?;
         let arity = self.token()?;
         let number = arity.parse::<u64>().map_err(|_| self.expected("an arity", arity))?;
         if number != 1 {
-            return Err(Refusal::arity(self.at(token), name, number));
+            return Err(Remark::arity(self.at(token), name, number));
         }
         if self.variables.contains(name) {
-            return Err(Refusal::new(
+            return Err(Remark::new(
                 self.at(token),
                 format!("{} is declared after its use as a variable", quote(name)),
             ));
@@ -148,7 +148,7 @@ impl<'a> Reader<'a> {
         self.token().and_then(|token| self.close(token))
     }
 
-    fn rule(&mut self) -> Result<(), Refusal> {
+    fn rule(&mut self) -> Result<(), Remark> {
         let (lhs, rhs) = (self.term()?, self.term()?);
         let (mut token, mut weak) = (self.token()?, false);
         if token == ":cost" {
@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
         self.builder.term_rule(lhs, rhs, weak)
     }
 
-    fn term(&mut self) -> Result<Term, Refusal> {
+    fn term(&mut self) -> Result<Term, Remark> {
         let mut word = Vec::new();
         let mut token = self.token()?;
         while token == "(" {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Refusal;
+use super::Remark;
 use super::error::quote;
 use crate::rewriting::{Kind, Letter, Problem, Rule, System};
 
@@ -26,10 +26,10 @@ pub(in crate::rewriting) struct Builder {
 
 impl Builder {
     /// Appends the letter `name`, which stands at `at`, to a word.
-    pub fn push(&mut self, word: &mut Vec<Letter>, name: &str, at: usize) -> Result<(), Refusal> {
+    pub fn push(&mut self, word: &mut Vec<Letter>, name: &str, at: usize) -> Result<(), Remark> {
         if word.len() == Problem::MAX_WORD {
             let limit = Problem::MAX_WORD;
-            return Err(Refusal::new(
+            return Err(Remark::new(
                 at,
                 format!("this side is longer than the limit of {limit} letters"),
             ));
@@ -37,7 +37,7 @@ impl Builder {
         let letter = match self.letters.get(name) {
             Some(&letter) => letter,
             None if name.is_empty() || name.trim() != name || name.contains(char::is_control) => {
-                return Err(Refusal::new(
+                return Err(Remark::new(
                     at,
                     "expected a name on one line, with no white space around it",
                 ));
@@ -63,26 +63,26 @@ impl Builder {
         self.rules.push(Rule { lhs, rhs, weak });
     }
 
-    pub(super) fn term_rule(&mut self, lhs: Term, rhs: Term, weak: bool) -> Result<(), Refusal> {
+    pub(super) fn term_rule(&mut self, lhs: Term, rhs: Term, weak: bool) -> Result<(), Remark> {
         if lhs.variable != rhs.variable {
             let (left, right) = (quote(&lhs.variable), quote(&rhs.variable));
             let what =
                 format!("the left side ends in the variable {left}, and the right side in {right}");
-            return Err(Refusal::beyond_strings(rhs.at, what));
+            return Err(Remark::beyond_strings(rhs.at, what));
         }
         self.rule(lhs.word, rhs.word, weak);
         self.variables.push(lhs.variable);
         Ok(())
     }
 
-    pub fn strategy(&mut self, name: &str, at: usize) -> Result<(), Refusal> {
+    pub fn strategy(&mut self, name: &str, at: usize) -> Result<(), Remark> {
         match name.to_ascii_uppercase().as_str() {
             "FULL" => {}
             known @ ("INNERMOST" | "OUTERMOST" | "LEFTMOST" | "RIGHTMOST") => {
                 self.strategy = Some(known.into())
             }
             _ => {
-                return Err(Refusal::beyond_strings(
+                return Err(Remark::beyond_strings(
                     at,
                     format_args!("it has the strategy {}", quote(name)),
                 ));

@@ -2,12 +2,13 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{ReadError, Refusal};
+use super::{ReadError, Remark};
 
 /// All that an editor may show as the end of a line, and that so has to end a comment.
 const LINE_ENDS: [char; 6] = ['\r', '\x0B', '\x0C', '\u{85}', '\u{2028}', '\u{2029}'];
 
-pub(super) fn decode(bytes: &[u8]) -> Result<String, ReadError> {
+/// The text of a file, and the encoding in which it was read.
+pub(super) fn decode(bytes: &[u8]) -> Result<(String, &'static Encoding), ReadError> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(ReadError::general("the file is in UTF-32: save it as UTF-8".into()));
     }
@@ -23,11 +24,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, ReadError> {
         text.push(char::REPLACEMENT_CHARACTER);
         let message =
             format!("these bytes are not valid {}: save the file as UTF-8", encoding.name());
-        return Err(Refusal::new(text.len() - 1, message).locate(&text));
+        return Err(Remark::new(text.len() - 1, message).locate(&text));
     }
     // Old DOS tools end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1A').len());
-    Ok(text)
+    Ok((text, encoding))
 }
 
 /// The encoding of a file without a byte-order mark.
@@ -58,12 +59,12 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Refuses characters that no text has, even in a comment.
-pub(super) fn refuse_controls(text: &str) -> Result<(), Refusal> {
+pub(super) fn refuse_controls(text: &str) -> Result<(), Remark> {
     refuse(text, 0, is_control)
 }
 
 /// Refuses all that cannot be seen in a name at `at`, where it would make a new letter unnoticed.
-pub(super) fn refuse_invisible(name: &str, at: usize) -> Result<(), Refusal> {
+pub(super) fn refuse_invisible(name: &str, at: usize) -> Result<(), Remark> {
     refuse(name, at, |c| {
         is_control(c)
             || matches!(c, '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{180E}' | '\u{200B}'..='\u{200F}')
@@ -71,10 +72,10 @@ pub(super) fn refuse_invisible(name: &str, at: usize) -> Result<(), Refusal> {
     })
 }
 
-fn refuse(text: &str, start: usize, unwanted: impl Fn(char) -> bool) -> Result<(), Refusal> {
+fn refuse(text: &str, start: usize, unwanted: impl Fn(char) -> bool) -> Result<(), Remark> {
     let Some((at, c)) = text.char_indices().find(|&(_, c)| unwanted(c)) else { return Ok(()) };
     let message = format!("expected text, found the invisible character U+{:04X}", u32::from(c));
-    Err(Refusal::new(start + at, message))
+    Err(Remark::new(start + at, message))
 }
 
 fn is_control(c: char) -> bool {

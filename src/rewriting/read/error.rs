@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// Why a file is not a problem. It prints as a message, the line, and a caret under the place.
+/// Why a file is not a problem, or a warning about how it was read. It prints as a message, the
+/// line, and a caret under the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     message: String,
@@ -42,14 +43,14 @@ impl fmt::Display for ReadError {
 impl std::error::Error for ReadError {}
 
 /// An error or a warning at a byte of the decoded text.
-pub(in crate::rewriting) struct Refusal {
+pub(in crate::rewriting) struct Remark {
     pub at: usize,
     pub message: String,
 }
 
-impl Refusal {
+impl Remark {
     pub fn new(at: usize, message: impl Into<String>) -> Self {
-        Refusal { at, message: message.into() }
+        Remark { at, message: message.into() }
     }
 
     /// `found` is empty at the end of the file.
@@ -92,9 +93,13 @@ impl Refusal {
     }
 }
 
-/// A piece of the input, for a message.
+/// A short piece of the input between backticks, for a message.
 pub(super) fn quote(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let short: String = text.chars().take(LONGEST).collect();
-    format!("`{short}{}`", if short.len() < text.len() { "…" } else { "" })
+    format!("`{}`", shorten(text, 40))
+}
+
+/// The first `longest` characters of a text, and an ellipsis if it has more.
+pub(super) fn shorten(text: &str, longest: usize) -> String {
+    let short: String = text.chars().take(longest).collect();
+    if short.len() < text.len() { short + "…" } else { short }
 }

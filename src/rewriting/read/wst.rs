@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::builder::{Builder, Term};
+use super::draft::{Draft, Notation, Written};
 use super::error::quote;
-use super::words::{Draft, Notation, Written};
-use super::{Refusal, doubts, expect_plain_arrow, offset};
+use super::{Context, Remark, expect_plain_arrow, offset};
 use crate::rewriting::Problem;
 use crate::rewriting::format::after_comment_lines;
 
@@ -35,7 +35,7 @@ struct Rules<'a> {
     has_parentheses: bool,
 }
 
-pub(super) fn read(text: &str, doubts: &mut Vec<Refusal>) -> Result<Problem, Refusal> {
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Problem, Remark> {
     let (mut tokens, mut builder) = (Tokens { text, rest: text }, Builder::default());
     // `VAR` may come after `RULES`, so the rules are read last.
     let (mut variables, mut sections) = (HashSet::new(), Vec::new());
@@ -84,7 +84,7 @@ pub(super) fn read(text: &str, doubts: &mut Vec<Refusal>) -> Result<Problem, Ref
             "the unknown section {} is skipped; if it is a comment, call it COMMENT",
             quote(keyword)
         );
-        doubts.push(Refusal::new(tokens.at(keyword), message));
+        context.warnings.push(Remark::new(tokens.at(keyword), message));
     }
     let mut strings = Vec::new();
     for Rules { mut start, has_parentheses } in sections {
@@ -94,9 +94,7 @@ pub(super) fn read(text: &str, doubts: &mut Vec<Refusal>) -> Result<Problem, Ref
             start.string_rules(&mut strings)?;
         }
     }
-    let draft = Draft::new(text, strings, Notation::Wst);
-    draft.build(&mut builder)?;
-    doubts::collect(&draft, doubts);
+    Draft::new(text, strings, Notation::Wst).build(&mut builder, context)?;
     Ok(builder.finish())
 }
 
@@ -145,22 +143,22 @@ impl<'a> Tokens<'a> {
         offset(self.text, token)
     }
 
-    fn expected(&self, expected: &str, found: &str) -> Refusal {
-        Refusal::expected(self.at(found), expected, found)
+    fn expected(&self, expected: &str, found: &str) -> Remark {
+        Remark::expected(self.at(found), expected, found)
     }
 
-    fn expect(&mut self, token: &str, expected: &str) -> Result<(), Refusal> {
+    fn expect(&mut self, token: &str, expected: &str) -> Result<(), Remark> {
         let found = self.next();
         if found == token { Ok(()) } else { Err(self.expected(expected, found)) }
     }
 
-    fn name(&mut self, expected: &str) -> Result<&'a str, Refusal> {
+    fn name(&mut self, expected: &str) -> Result<&'a str, Remark> {
         let found = self.next();
         if is_name(found) { Ok(found) } else { Err(self.expected(expected, found)) }
     }
 
     /// Reads an arrow, and tells whether it is weak.
-    fn arrow(&mut self) -> Result<bool, Refusal> {
+    fn arrow(&mut self) -> Result<bool, Remark> {
         let found = self.next();
         if ARROWS.contains(&found) {
             let at = self.at(found);
@@ -171,7 +169,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Passes the `)` that ends a section, and tells whether the section has parentheses inside.
-    fn skip_section(&mut self, keyword: &str, quotes: Quotes) -> Result<bool, Refusal> {
+    fn skip_section(&mut self, keyword: &str, quotes: Quotes) -> Result<bool, Remark> {
         let (mut depth, mut nested) = (1_usize, false);
         while depth > 0 {
             match self.next() {
@@ -185,7 +183,7 @@ impl<'a> Tokens<'a> {
                     self.rest = &self.rest[end.map_or(0, |end| end + 1)..];
                 }
                 "" => {
-                    return Err(Refusal::new(
+                    return Err(Remark::new(
                         self.at(keyword),
                         "expected a `)` that ends this section",
                     ));
@@ -197,16 +195,16 @@ impl<'a> Tokens<'a> {
     }
 
     /// The rest of a section that changes the question unless it says `harmless`.
-    fn only(&mut self, harmless: &str, otherwise: &str) -> Result<(), Refusal> {
+    fn only(&mut self, harmless: &str, otherwise: &str) -> Result<(), Remark> {
         let found = self.next();
         if !found.eq_ignore_ascii_case(harmless) {
-            return Err(Refusal::beyond_strings(self.at(found), otherwise));
+            return Err(Remark::beyond_strings(self.at(found), otherwise));
         }
         self.expect(")", "`)`")
     }
 
     /// The rest of `(SIG (a 1) (b 1))`. Names without an arity are letters.
-    fn signature(&mut self) -> Result<(), Refusal> {
+    fn signature(&mut self) -> Result<(), Remark> {
         loop {
             match self.next() {
                 ")" => return Ok(()),
@@ -214,7 +212,7 @@ impl<'a> Tokens<'a> {
                     let (name, arity) = (self.name("a symbol")?, self.next());
                     match arity.parse::<u64>() {
                         Ok(1) => self.expect(")", "`)` after the arity")?,
-                        Ok(other) => return Err(Refusal::arity(self.at(name), name, other)),
+                        Ok(other) => return Err(Remark::arity(self.at(name), name, other)),
                         Err(_) => return Err(self.expected("an arity", arity)),
                     }
                 }
@@ -225,7 +223,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// The grammar allows any section. One is skipped unless it seems to be part of the question.
-    fn unknown_section(&mut self, keyword: &str) -> Result<(), Refusal> {
+    fn unknown_section(&mut self, keyword: &str) -> Result<(), Remark> {
         const MEANINGFUL: [(&str, &str); 6] = [
             ("THEORY", "it has a theory"),
             ("EQUATION", "it has a theory"),
@@ -236,7 +234,7 @@ impl<'a> Tokens<'a> {
         ];
         let (name, at) = (keyword.to_ascii_uppercase(), self.at(keyword));
         if let Some((_, what)) = MEANINGFUL.iter().find(|(start, _)| name.starts_with(start)) {
-            return Err(Refusal::beyond_strings(at, what));
+            return Err(Remark::beyond_strings(at, what));
         }
         self.skip_section(keyword, Quotes::Strings)?;
         let section = &self.text[at..self.at(self.rest)];
@@ -246,7 +244,7 @@ impl<'a> Tokens<'a> {
         Ok(())
     }
 
-    fn string_rules(&mut self, rules: &mut Vec<Written<'a>>) -> Result<(), Refusal> {
+    fn string_rules(&mut self, rules: &mut Vec<Written<'a>>) -> Result<(), Remark> {
         while self.peek() != ")" {
             let (lhs, weak, rhs) = (self.side()?, self.arrow()?, self.side()?);
             rules.push(Written { lhs, rhs, weak });
@@ -258,7 +256,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// The text of the next names. `""` is the empty word.
-    fn side(&mut self) -> Result<&'a str, Refusal> {
+    fn side(&mut self) -> Result<&'a str, Remark> {
         self.rest = self.rest.trim_start();
         let start = self.at(self.rest);
         if let Some(rest) = self.rest.strip_prefix("\"\"") {
@@ -270,7 +268,7 @@ impl<'a> Tokens<'a> {
         }
         if self.peek() == "\"" {
             let message = "expected letters with spaces between them, and without quotes";
-            return Err(Refusal::new(self.at(self.peek()), message));
+            return Err(Remark::new(self.at(self.peek()), message));
         }
         Ok(&self.text[start..self.at(self.rest)])
     }
@@ -279,7 +277,7 @@ impl<'a> Tokens<'a> {
         &mut self,
         builder: &mut Builder,
         variables: &HashSet<&str>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Remark> {
         while self.peek() != ")" {
             let (lhs, weak, rhs) =
                 (self.term(builder, variables)?, self.arrow()?, self.term(builder, variables)?);
@@ -291,7 +289,7 @@ impl<'a> Tokens<'a> {
                     && !(ahead.rest.starts_with('(')
                         && self.text[self.at(self.rest)..self.at(bar)].contains('\n')) =>
                 {
-                    return Err(Refusal::beyond_strings(self.at(bar), "this rule has a condition"));
+                    return Err(Remark::beyond_strings(self.at(bar), "this rule has a condition"));
                 }
                 "," => *self = ahead,
                 _ => {}
@@ -300,13 +298,13 @@ impl<'a> Tokens<'a> {
         Ok(())
     }
 
-    fn term(&mut self, builder: &mut Builder, variables: &HashSet<&str>) -> Result<Term, Refusal> {
+    fn term(&mut self, builder: &mut Builder, variables: &HashSet<&str>) -> Result<Term, Remark> {
         let (mut word, mut symbols) = (Vec::new(), Vec::new());
         let mut name = self.name("a term")?;
         while !variables.contains(name) {
             if self.next() != "(" || self.peek() == ")" {
                 let what = format!("{} has arity 0, and `(VAR ...)` does not list it", quote(name));
-                return Err(Refusal::beyond_strings(self.at(name), what));
+                return Err(Remark::beyond_strings(self.at(name), what));
             }
             builder.push(&mut word, name, self.at(name))?;
             symbols.push(name);
@@ -314,7 +312,7 @@ impl<'a> Tokens<'a> {
         }
         for symbol in symbols.into_iter().rev() {
             if self.peek() == "," {
-                return Err(Refusal::arity(self.at(symbol), symbol, "2 or more"));
+                return Err(Remark::arity(self.at(symbol), symbol, "2 or more"));
             }
             self.expect(")", "`)`")?;
         }

@@ -5,12 +5,12 @@
 
 use quick_xml::events::Event;
 
-use super::Refusal;
+use super::Remark;
 use super::builder::{Builder, Term};
 use super::error::quote;
 use crate::rewriting::Problem;
 
-pub(super) fn read(text: &str) -> Result<Problem, Refusal> {
+pub(super) fn read(text: &str) -> Result<Problem, Remark> {
     let mut xml = quick_xml::Reader::from_str(text);
     xml.config_mut().expand_empty_elements = true;
     let mut reader = Reader { xml, at: 0, builder: Builder::default() };
@@ -44,12 +44,12 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn malformed(&self, cause: impl std::fmt::Display) -> Refusal {
-        Refusal::new(self.at, format!("malformed XML: {cause}"))
+    fn malformed(&self, cause: impl std::fmt::Display) -> Remark {
+        Remark::new(self.at, format!("malformed XML: {cause}"))
     }
 
     /// Appends the text before the next tag to `text`, and reads that tag.
-    fn text_and_tag(&mut self, text: &mut String) -> Result<Tag, Refusal> {
+    fn text_and_tag(&mut self, text: &mut String) -> Result<Tag, Remark> {
         loop {
             self.at = self.xml.buffer_position() as usize;
             match self.xml.read_event().map_err(|error| self.malformed(error))? {
@@ -60,7 +60,7 @@ impl Reader<'_> {
                     if let Some(kind) =
                         kind.filter(|kind| name == "problem" && kind.value != "termination")
                     {
-                        return Err(Refusal::expected(
+                        return Err(Remark::expected(
                             self.at,
                             "a problem of the type `termination`",
                             &kind.value,
@@ -80,7 +80,7 @@ impl Reader<'_> {
                     );
                 }
                 Event::DocType(_) => {
-                    return Err(Refusal::new(
+                    return Err(Remark::new(
                         self.at,
                         "expected XTC, which has no DOCTYPE and declares no entities",
                     ));
@@ -90,46 +90,46 @@ impl Reader<'_> {
         }
     }
 
-    fn tag(&mut self) -> Result<Tag, Refusal> {
+    fn tag(&mut self) -> Result<Tag, Remark> {
         let mut text = String::new();
         let tag = self.text_and_tag(&mut text)?;
         match text.trim() {
             "" => Ok(tag),
-            stray => Err(Refusal::expected(self.at, "only elements before this place", stray)),
+            stray => Err(Remark::expected(self.at, "only elements before this place", stray)),
         }
     }
 
-    fn unexpected(&self, expected: &str, found: &Tag) -> Refusal {
+    fn unexpected(&self, expected: &str, found: &Tag) -> Remark {
         let what = match found {
             Tag::Close => {
-                return Refusal::new(self.at, format!("expected {expected}, found a closing tag"));
+                return Remark::new(self.at, format!("expected {expected}, found a closing tag"));
             }
-            Tag::End => return Refusal::expected(self.at, expected, ""),
+            Tag::End => return Remark::expected(self.at, expected, ""),
             Tag::Open(name) => match name.as_str() {
                 "conditions" | "conditiontype" => "it has conditions",
                 "theory" => "it has a theory",
                 "replacementmap" => "it is context-sensitive",
                 "lambda" | "application" | "higherOrderSignature" => "it is higher-order",
                 "constructor-based" | "automaton" => "it restricts the start terms",
-                _ => return Refusal::expected(self.at, expected, &format!("<{name}>")),
+                _ => return Remark::expected(self.at, expected, &format!("<{name}>")),
             },
         };
-        Refusal::beyond_strings(self.at, what)
+        Remark::beyond_strings(self.at, what)
     }
 
-    fn open(&mut self, name: &str) -> Result<(), Refusal> {
+    fn open(&mut self, name: &str) -> Result<(), Remark> {
         match self.tag()? {
             Tag::Open(found) if found == name => Ok(()),
             other => Err(self.unexpected(&format!("`<{name}>`"), &other)),
         }
     }
 
-    fn close(&mut self) -> Result<(), Refusal> {
+    fn close(&mut self) -> Result<(), Remark> {
         self.child()?.map_or(Ok(()), |name| Err(self.unexpected("a closing tag", &Tag::Open(name))))
     }
 
     /// Opens the next child, or closes the current element.
-    fn child(&mut self) -> Result<Option<String>, Refusal> {
+    fn child(&mut self) -> Result<Option<String>, Remark> {
         match self.tag()? {
             Tag::Open(name) => Ok(Some(name)),
             Tag::Close => Ok(None),
@@ -138,7 +138,7 @@ impl Reader<'_> {
     }
 
     /// The text of the current element, which it closes.
-    fn content(&mut self) -> Result<String, Refusal> {
+    fn content(&mut self) -> Result<String, Remark> {
         let (mut text, start) = (String::new(), self.at);
         match self.text_and_tag(&mut text)? {
             Tag::Close => {
@@ -149,12 +149,12 @@ impl Reader<'_> {
         }
     }
 
-    fn field(&mut self, name: &str) -> Result<String, Refusal> {
+    fn field(&mut self, name: &str) -> Result<String, Remark> {
         self.open(name)?;
         self.content()
     }
 
-    fn rules(&mut self) -> Result<(), Refusal> {
+    fn rules(&mut self) -> Result<(), Remark> {
         let mut weak = false;
         loop {
             match self.child()?.as_deref() {
@@ -171,7 +171,7 @@ impl Reader<'_> {
         }
     }
 
-    fn term(&mut self, side: &str) -> Result<Term, Refusal> {
+    fn term(&mut self, side: &str) -> Result<Term, Remark> {
         self.open(side)?;
         let mut word = Vec::new();
         let (variable, at) = loop {
@@ -182,7 +182,7 @@ impl Reader<'_> {
                     self.builder.push(&mut word, &name, at)?;
                     match self.tag()? {
                         Tag::Open(element) if element == "arg" => {}
-                        Tag::Close => return Err(Refusal::arity(at, &name, 0)),
+                        Tag::Close => return Err(Remark::arity(at, &name, 0)),
                         other => return Err(self.unexpected("`<arg>`", &other)),
                     }
                 }
@@ -192,7 +192,7 @@ impl Reader<'_> {
         for &letter in word.iter().rev() {
             self.close()?;
             if self.child()?.is_some() {
-                return Err(Refusal::arity(self.at, self.builder.name(letter), "2 or more"));
+                return Err(Remark::arity(self.at, self.builder.name(letter), "2 or more"));
             }
         }
         self.close()?;
@@ -200,7 +200,7 @@ impl Reader<'_> {
     }
 
     /// Reads an element that follows the rules.
-    fn detail(&mut self, element: &str) -> Result<(), Refusal> {
+    fn detail(&mut self, element: &str) -> Result<(), Remark> {
         match element {
             "signature" => self.signature(),
             "strategy" => self.content().and_then(|name| self.builder.strategy(&name, self.at)),
@@ -213,7 +213,7 @@ impl Reader<'_> {
         }
     }
 
-    fn signature(&mut self) -> Result<(), Refusal> {
+    fn signature(&mut self) -> Result<(), Remark> {
         while let Some(element) = self.child()? {
             if element != "funcsym" {
                 return Err(self.unexpected("`<funcsym>`", &Tag::Open(element)));
@@ -221,9 +221,9 @@ impl Reader<'_> {
             let (name, arity) = (self.field("name")?, self.field("arity")?);
             match arity.parse::<u64>() {
                 Ok(1) => self.close()?,
-                Ok(other) => return Err(Refusal::arity(self.at, &name, other)),
+                Ok(other) => return Err(Remark::arity(self.at, &name, other)),
                 Err(_) => {
-                    return Err(Refusal::new(
+                    return Err(Remark::new(
                         self.at,
                         format!("expected an arity, found {}", quote(&arity)),
                     ));
@@ -233,7 +233,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn skip(&mut self) -> Result<(), Refusal> {
+    fn skip(&mut self) -> Result<(), Remark> {
         let mut depth = 1_usize;
         while depth > 0 {
             match self.text_and_tag(&mut String::new())? {

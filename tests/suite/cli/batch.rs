@@ -97,6 +97,18 @@ fn a_readers_warning_is_shown_and_kept_in_the_table() {
 }
 
 #[test]
+fn each_command_takes_the_letters_that_confirm_a_reading() {
+    let folder = Folder::with(&[("db/p.srs", "p$ -> $")]);
+    for command in
+        ["prove db/p.srs --proof json --output p.json", "check db/p.srs p.json", "batch db"]
+    {
+        assert_has(folder.run(command).err, "--letters '$'");
+        let confirmed = folder.run(&format!("{command} --letters $"));
+        assert!(confirmed.status == Some(0) && !confirmed.err.contains("warning"), "{command}");
+    }
+}
+
+#[test]
 fn kept_proofs_pass_the_checker() {
     let folder = folder();
     folder.run("batch db --threads 1 --proofs kept --output r.csv").ok();

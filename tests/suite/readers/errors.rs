@@ -37,6 +37,12 @@ fn what_is_no_string_system_is_refused_by_name_and_line() {
         ("a -> b\nab |-> c".into(), 2, "anchored"),
         ("a -> b\nab ->| c".into(), 2, "anchored"),
         ("a -> b\nab".into(), 2, "expected a rule"),
+        ("⟨x, y | xy = yx⟩".into(), 1, "have to be oriented"),
+        ("generators: x, y\nrelations: xy = yx".into(), 1, "have to be oriented"),
+        ("a -> b\nab = ba".into(), 2, "have to be oriented"),
+        ("ab <=> ba".into(), 1, "has to be oriented"),
+        ("a -> b\nb => c".into(), 2, "only in a file that has no `->`"),
+        ("a ==> b".into(), 1, "touches the arrow"),
         ("a -> b\na -> b -> c".into(), 2, "second arrow"),
         ("a -> b\na\u{200B} -> b".into(), 2, "U+200B"),
         ("a -> b\n\u{200E}a -> b".into(), 2, "U+200E"),
@@ -75,7 +81,7 @@ fn a_name_that_looks_like_a_word_gets_a_warning() {
         ("a -> aa # grows", Some("start of a comment")),
         ("b c -> c\nab -> ba", Some("`ab` is one letter")),
         ("q0 a -> a q1", None),
-        ("aa -> aba, () -> ", None),
+        ("aa -> aba, () -> ", Some("`(`, `)` are read as letters")),
     ];
     for (text, expected) in cases {
         let mut warnings = Vec::new();

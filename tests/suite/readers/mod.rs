@@ -3,6 +3,7 @@
 mod errors;
 mod limits;
 mod notations;
+mod odd_letters;
 mod spellings;
 
 pub use spellings::encodings;

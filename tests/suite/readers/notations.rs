@@ -7,7 +7,7 @@ use crate::{assert_has, problem};
 
 /// Asserts the rules, given as they print with `, ` between them, and the one warning if any.
 #[track_caller]
-fn assert_reads(text: &str, rules: &str, warning: Option<&str>) {
+pub fn assert_reads(text: &str, rules: &str, warning: Option<&str>) {
     let mut warnings = Vec::new();
     let read =
         Problem::read_with_warnings(text.as_bytes(), |doubt| warnings.push(doubt.to_string()));
@@ -108,9 +108,9 @@ fn labels_are_skipped() {
     }
     assert_reads("pq -> qp   (1)\nq -> p   (2)", "p q -> q p, q -> p", None);
     assert_reads("  3: p q -> q p\nq -> p", "p q -> q p, q -> p", Some("not every rule"));
-    assert_reads("- p q -> q\n- q -> p", "- p q -> q, - q -> p", Some("numbers a list"));
-    assert_reads("1.p -> q\n2.q -> p", "1 . p -> q, 2 . q -> p", Some("numbers a list"));
-    assert_reads("(RULES 1: p -> q, 2: q -> p)", "1: p -> q, 2: q -> p", Some("numbers a list"));
+    assert_reads("- p q -> q\n- q -> p", "- p q -> q, - q -> p", Some("label"));
+    assert_reads("1.p -> q\n2.q -> p", "1 . p -> q, 2 . q -> p", Some("label"));
+    assert_reads("(RULES 1: p -> q, 2: q -> p)", "1: p -> q, 2: q -> p", Some("label"));
 }
 
 #[test]
@@ -131,8 +131,8 @@ fn alternatives_are_rules_or_get_a_warning() {
     assert_reads("T -> pTq | ε", "T -> p T q, T -> ε", Some("alternatives"));
     assert_reads("T -> pT | q", "T -> p T, T -> q", Some("alternatives"));
     assert_reads("T -> p T|ε", "T -> p T, T -> ε", Some("alternatives"));
-    assert_reads("T -> p|q", "T -> p | q", Some("alternatives"));
-    assert_reads("(RULES T -> p T | q)", "T -> p T | q", Some("alternatives"));
+    assert_reads("T -> p|q", "T -> p | q", Some("alternative"));
+    assert_reads("(RULES T -> p T | q)", "T -> p T | q", Some("alternative"));
 }
 
 #[test]
@@ -140,9 +140,9 @@ fn other_notations_get_a_warning() {
     assert_reads("p^n -> q", "p ^ n -> q", Some("power"));
     assert_reads("(RULES p^2 q -> p^3)", "p^2 q -> p^3", Some("power"));
     assert_reads("p2q -> qp3", "p 2 q -> q p 3", Some("power"));
-    assert_reads("pp' -> q", "p p ' -> q", Some("letter of its own"));
+    assert_reads("pp' -> q", "p p ' -> q", Some("prime"));
     assert_reads("p*q -> q*p", "p * q -> q * p", Some("product"));
-    assert_reads("p q ->* q", "p q -> * q", Some("arrow"));
+    assert_reads("p q ->* q", "p q -> * q", Some("`*` is read as a letter"));
     assert_reads("(RULES pq -> qqp)", "pq -> qqp", Some("`pq` is one letter"));
     assert_reads("(RULES pp -> p q p)", "pp -> p q p", Some("`pp` is one letter"));
 }
@@ -167,7 +167,10 @@ fn the_same_characters_are_letters_where_the_rules_use_them() {
         ("(RULES 10 -> 1 0, nil p -> nil)", "10 -> 1 0, nil p -> nil"),
     ];
     for (text, rules) in cases {
-        assert_reads(text, rules, None);
+        let read = Problem::read_with_letters(text.as_bytes(), "# / * ; | ' ^ q1:", |warning| {
+            panic!("{text}\n{warning}")
+        });
+        assert_eq!(read.unwrap().to_string().trim_end().replace('\n', ", "), rules);
     }
 }
 

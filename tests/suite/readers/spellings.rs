@@ -46,6 +46,7 @@ fn each_spelling_gives_the_same_rules() {
 "aa->aba,bc->,c->=bc // pas\u{AD}ted\u{200E}",
 "aa -> aba // one\u{2028}bc -> // two\u{85}c ->= bc",
         "// comment\naa → aba // another\nbc → ε\n\nc →= bc\n",
+        "# as a -> b\naa => aba // or b -> a\nbc ⇒ ε\nc =>= bc",
         "a a -> a b a\nb c ->\nc ->= b c",
         "(COMMENT with (nested) parentheses -> and \"a ) string\")\n(RULES a a -> a b a , b c -> , c ->= b c ,)",
         "(RULES a(a(x)) -> a(b(a(x))) b(c(y)) -> y c(x) ->= b(c(x))) (VAR x y)",

@@ -6,21 +6,25 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::super::doubts::is_prose;
-use super::super::words::are_compact;
-use super::super::{Refusal, offset};
-use super::{arrow, pieces, split};
+use super::super::draft::are_compact;
+use super::super::{Remark, offset};
+use super::arrows::{self, arrow};
+use super::{pieces, split};
 
-/// The last is Markdown's fence around code.
+/// What may start a comment or be a letter. The last is Markdown's fence around code.
 const MARKERS: [&str; 5] = ["#", "%", ";", "--", "```"];
 
-/// The text with spaces in place of its comments, so that each offset stays as it is.
-pub(super) fn blank(text: &str, doubts: &mut Vec<Refusal>) -> String {
-    let text = blanked(text, &slashed_comments(text));
-    blanked(&text, &marked_comments(&text, doubts))
+/// The text with spaces in place of its comments, and with plain arrows in place of double ones if
+/// it has no others. Each offset stays as it is.
+pub(super) fn blank(text: &str, warnings: &mut Vec<Remark>) -> String {
+    let mut text = blanked(text, &slashed_comments(text));
+    if arrows::are_all_double(text.lines().map(|line| Line::new(line).code)) {
+        text = arrows::made_plain(&text);
+    }
+    blanked(&text, &marked_comments(&text, warnings))
 }
 
-/// `comments` are in ascending order.
+/// The text with spaces in place of the `comments`, which are in ascending order.
 fn blanked(text: &str, comments: &[Range<usize>]) -> String {
     let mut code = String::with_capacity(text.len());
     for comment in comments {
@@ -97,7 +101,8 @@ impl<'a> Line<'a> {
         &self.tail[self.marker.len()..]
     }
 
-    /// Not so where the marker starts a side, as in `a -> #a`, or separates rules.
+    /// Whether the marker may start a comment. It does not where it starts a side, as in `a -> #a`,
+    /// or separates rules.
     fn may_end_in_a_comment(&self) -> bool {
         let starts_side = self.code.ends_with(['>', '=', '→', '⟶', ','])
             && !self.remark().starts_with(char::is_whitespace);
@@ -106,7 +111,13 @@ impl<'a> Line<'a> {
     }
 }
 
-fn marked_comments(text: &str, doubts: &mut Vec<Refusal>) -> Vec<Range<usize>> {
+/// Whether a name looks like a word of a sentence.
+fn is_prose(name: &str) -> bool {
+    name.chars().take_while(|c| c.is_alphabetic()).nth(2).is_some()
+}
+
+/// The comments that start with one of the [`MARKERS`], in ascending order.
+fn marked_comments(text: &str, warnings: &mut Vec<Remark>) -> Vec<Range<usize>> {
     let lines = || text.lines().map(Line::new);
     if lines().all(|line| line.marker.is_empty()) {
         return Vec::new();
@@ -119,7 +130,7 @@ fn marked_comments(text: &str, doubts: &mut Vec<Refusal>) -> Vec<Range<usize>> {
     let mut letters = MARKERS.to_vec();
     letters.retain(|marker| names.iter().any(|name| name.contains(marker)));
 
-    let (mut comments, mut doubt) = (Vec::new(), None);
+    let (mut comments, mut warning) = (Vec::new(), None);
     for line in lines().filter(|line| !line.marker.is_empty()) {
         let (is_letter, has_arrow) = (letters.contains(&line.marker), arrow(line.tail).is_some());
         let is_whole_line = line.code.is_empty();
@@ -141,15 +152,15 @@ fn marked_comments(text: &str, doubts: &mut Vec<Refusal>) -> Vec<Range<usize>> {
         if is_comment {
             let start = offset(text, line.tail);
             comments.push(start..start + line.tail.len());
-            if doubt.is_none() && (is_letter || has_arrow || !is_whole_line) {
+            if warning.is_none() && (is_letter || has_arrow || !is_whole_line) {
                 let message = format!(
                     "`{}` is read as the start of a comment, and not as a letter; `//` leaves no doubt",
                     line.marker
                 );
-                doubt = Some(Refusal::new(start, message));
+                warning = Some(Remark::new(start, message));
             }
         }
     }
-    doubts.extend(doubt);
+    warnings.extend(warning);
     comments
 }

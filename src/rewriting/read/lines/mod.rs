@@ -2,39 +2,48 @@
 //!
 //! People type this format, or paste it from papers and programs. So the reader first takes off
 //! what surrounds the words: comments, labels, punctuation and quotes. Any of their characters may
-//! also be a letter. It is taken off only where the file uses it in no other way.
+//! also be a letter. It is taken off only where the file uses it in no other way. Whatever then
+//! remains and is odd gets the warning of [`odd_letters`](super::odd_letters).
 
+mod arrows;
 mod comments;
+mod labels;
 mod punctuation;
 
 use super::builder::Builder;
-use super::doubts::{self, SUPERSCRIPTS, without_inverse};
-use super::words::{Draft, Notation, Written, sides};
-use super::{Refusal, expect_plain_arrow, labels, offset};
+use super::draft::{Draft, Notation, Written, sides};
+use super::plain::{SUPERSCRIPTS, without_inverse};
+use super::{Context, Remark, expect_plain_arrow, offset};
 use crate::rewriting::Problem;
+use arrows::arrow;
 
-pub(super) fn read(text: &str, doubts: &mut Vec<Refusal>) -> Result<Problem, Refusal> {
-    let code = &comments::blank(text, doubts);
+pub(super) fn read(text: &str, context: &mut Context) -> Result<Problem, Remark> {
+    let warnings = &mut context.warnings;
+    let code = &comments::blank(text, warnings);
     let mut rules = Vec::new();
     for rule in code.lines().flat_map(pieces) {
-        rules.push(split(code, rule)?);
+        rules.push(split(code, rule).map_err(|mut error| {
+            if arrow(rule).is_none() {
+                error.message = format!("{}; {}", error.message, arrows::advice(code, rule));
+            }
+            error
+        })?);
     }
     if rules.is_empty() {
-        return Err(Refusal::expected(text.len(), "a rule such as `aa -> aba`", ""));
+        return Err(Remark::expected(text.len(), "a rule such as `aa -> aba`", ""));
     }
-    labels::strip(code, &mut rules, doubts);
-    punctuation::strip_terminators(code, &mut rules, doubts);
-    punctuation::strip_quotes(code, &mut rules, doubts);
-    punctuation::split_alternatives(code, &mut rules, doubts);
+    labels::strip(code, &mut rules, warnings);
+    punctuation::strip_terminators(code, &mut rules, warnings);
+    punctuation::strip_quotes(code, &mut rules, warnings);
+    punctuation::split_alternatives(code, &mut rules, warnings);
     let spaced = sides(&rules).any(|side| side.contains(char::is_whitespace));
     let notation = if spaced { Notation::Spaced } else { Notation::Characters };
     let mut draft = Draft::new(code, rules, notation);
     refuse_braces(&draft)?;
     refuse_terms_and_powers(&draft)?;
-    draft.erase_spelled_out_empty_words(doubts);
+    draft.erase_spelled_out_empty_words(warnings);
     let mut builder = Builder::default();
-    draft.build(&mut builder)?;
-    doubts::collect(&draft, doubts);
+    draft.build(&mut builder, context)?;
     Ok(builder.finish())
 }
 
@@ -48,34 +57,24 @@ fn pieces(line: &str) -> impl Iterator<Item = &str> + Clone {
     pieces.map(str::trim).filter(|piece| !piece.is_empty())
 }
 
-/// Where the first arrow starts and ends, without the `=` of a weak one.
-fn arrow(text: &str) -> Option<std::ops::Range<usize>> {
-    let found = ["->", "→", "⟶"].into_iter().filter_map(|arrow| {
-        let start = text.find(arrow)?;
-        Some(start..start + arrow.len())
-    });
-    found.min_by_key(|arrow| arrow.start)
-}
-
 /// Splits a rule, which is a slice of `text`, at its arrow.
-fn split<'a>(text: &str, rule: &'a str) -> Result<Written<'a>, Refusal> {
+fn split<'a>(text: &str, rule: &'a str) -> Result<Written<'a>, Remark> {
     let at = offset(text, rule);
     let Some(first) = arrow(rule) else {
-        let expected = "a rule with `->` or `->=`, or `//` before a comment";
-        return Err(Refusal::expected(at, expected, rule));
+        return Err(Remark::expected(at, "a rule with `->` or `->=`", rule));
     };
     let (lhs, rest) = (&rule[..first.start], &rule[first.end..]);
     let rhs = rest.strip_prefix('=').unwrap_or(rest);
     expect_plain_arrow(at + first.start, lhs, rhs)?;
     if let Some(second) = arrow(rhs) {
         let message = "expected a comma or a new line before a second arrow";
-        return Err(Refusal::new(offset(text, rhs) + second.start, message));
+        return Err(Remark::new(offset(text, rhs) + second.start, message));
     }
     Ok(Written { lhs: lhs.trim(), rhs: rhs.trim(), weak: rhs.len() < rest.len() })
 }
 
-/// A set would parse, as a system that no one meant: `{ab -> ba}` or `R = {ab -> ba}`.
-fn refuse_braces(draft: &Draft) -> Result<(), Refusal> {
+/// Refuses a set, which would parse as a system that no one meant: `{ab -> ba}`, `R = {ab -> ba}`.
+fn refuse_braces(draft: &Draft) -> Result<(), Remark> {
     let (Some(first), Some(last)) = (draft.sides().next(), draft.sides().last()) else {
         return Ok(());
     };
@@ -87,8 +86,8 @@ fn refuse_braces(draft: &Draft) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// So would terms and powers.
-fn refuse_terms_and_powers(draft: &Draft) -> Result<(), Refusal> {
+/// Refuses terms and powers, which would parse as a system that no one meant.
+fn refuse_terms_and_powers(draft: &Draft) -> Result<(), Remark> {
     for part in draft.sides().flat_map(str::split_whitespace) {
         let refuse = |what: &str| {
             Err(draft

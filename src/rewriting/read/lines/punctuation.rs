@@ -1,11 +1,11 @@
 //! Marks that prose, programs and grammars put around words.
 
-use super::super::words::{Written, are_compact, sides};
-use super::super::{Refusal, offset};
+use super::super::draft::{Written, are_compact, sides};
+use super::super::{Remark, offset};
 use crate::rewriting::spelling::is_empty_word;
 
 /// Removes a `;` or a `.` that only ever ends a rule, right after a letter.
-pub(super) fn strip_terminators(text: &str, rules: &mut [Written], doubts: &mut Vec<Refusal>) {
+pub(super) fn strip_terminators(text: &str, rules: &mut [Written], warnings: &mut Vec<Remark>) {
     for mark in [';', '.'] {
         let Some(first) = rules.iter().find_map(|rule| rule.rhs.strip_suffix(mark)) else {
             continue;
@@ -19,23 +19,20 @@ pub(super) fn strip_terminators(text: &str, rules: &mut [Written], doubts: &mut 
         }
         let touches = |word: &str| word.ends_with(|c: char| !c.is_whitespace());
         let mut words = rules.iter().filter_map(|rule| rule.rhs.strip_suffix(mark));
-        let message = if words.any(touches) {
+        if words.any(touches) {
             for rule in rules.iter_mut() {
                 rule.rhs = rule.rhs.strip_suffix(mark).unwrap_or(rule.rhs).trim_end();
             }
-            format!("`{mark}` is read as the end of the rule; for a letter, put a space before it")
-        } else if first.is_empty() && mark == '.' {
-            // That may be the empty word, which has a warning of its own.
-            continue;
-        } else {
-            format!("`{mark}` is read as a letter; if it only ends the rule, remove it")
-        };
-        doubts.push(Refusal::new(offset(text, first) + first.len(), message));
+            let message = format!(
+                "`{mark}` is read as the end of the rule; for a letter, put a space before it"
+            );
+            warnings.push(Remark::new(offset(text, first) + first.len(), message));
+        }
     }
 }
 
 /// Removes quotes that stand in pairs around sides or rules, and nowhere else.
-pub(super) fn strip_quotes(text: &str, rules: &mut [Written], doubts: &mut Vec<Refusal>) {
+pub(super) fn strip_quotes(text: &str, rules: &mut [Written], warnings: &mut Vec<Remark>) {
     const PAIRS: [[char; 2]; 7] =
         [['"', '"'], ['`', '`'], ['\'', '\''], ['“', '”'], ['„', '“'], ['‘', '’'], ['«', '»']];
     for [open, close] in PAIRS {
@@ -50,7 +47,7 @@ pub(super) fn strip_quotes(text: &str, rules: &mut [Written], doubts: &mut Vec<R
                 continue;
             }
             let message = "these quotes are read as enclosing rules, and not as letters";
-            doubts.push(Refusal::new(offset(text, first), message));
+            warnings.push(Remark::new(offset(text, first), message));
         }
         for (rule, bare) in rules.iter_mut().zip(bare.chunks(2)) {
             (rule.lhs, rule.rhs) = (bare[0], bare[1]);
@@ -81,7 +78,7 @@ fn unquoted<'a>(
 }
 
 /// Makes a rule of each alternative in `S -> aSb | ε`, where the bar is plainly no letter.
-pub(super) fn split_alternatives(text: &str, rules: &mut Vec<Written>, doubts: &mut Vec<Refusal>) {
+pub(super) fn split_alternatives(text: &str, rules: &mut Vec<Written>, warnings: &mut Vec<Remark>) {
     let Some(bar) = rules.iter().find_map(|rule| rule.rhs.matches('|').next()) else { return };
     let mut split = Vec::new();
     let mut has_epsilon = false;
@@ -109,7 +106,7 @@ pub(super) fn split_alternatives(text: &str, rules: &mut Vec<Written>, doubts: &
     }
     if has_epsilon || (names().any(|name| name == "|") && are_compact(sides(&split))) {
         let message = "`|` is read as separating alternatives, each a rule of its own";
-        doubts.push(Refusal::new(offset(text, bar), message));
+        warnings.push(Remark::new(offset(text, bar), message));
         *rules = split;
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::error::quote;
-use super::words::{Written, are_compact, sides};
-use super::{Refusal, offset};
+use super::super::draft::{Written, are_compact, sides};
+use super::super::error::quote;
+use super::super::{Remark, offset};
 
 /// Removes what can only be labels.
-pub(super) fn strip(text: &str, rules: &mut [Written], doubts: &mut Vec<Refusal>) {
+pub(super) fn strip(text: &str, rules: &mut [Written], warnings: &mut Vec<Remark>) {
     strip_equation_numbers(rules);
     let inner = inner_names(rules);
     let is_sure = |label: &str| is_clear_label(label) && !inner.contains(label);
@@ -20,7 +20,7 @@ pub(super) fn strip(text: &str, rules: &mut [Written], doubts: &mut Vec<Refusal>
                 "{} is read as a label and not as a letter, though not every rule has one",
                 quote(label)
             );
-            doubts.push(Refusal::new(offset(text, label), message));
+            warnings.push(Remark::new(offset(text, label), message));
         }
         for rule in rules.iter_mut().filter(|rule| labelled(rule)) {
             rule.lhs = after_first_name(rule);
@@ -32,21 +32,6 @@ pub(super) fn strip(text: &str, rules: &mut [Written], doubts: &mut Vec<Refusal>
             rule.lhs = after_first_name(rule);
         }
     }
-}
-
-/// The start of the first rule, if the rules start as the items of a list do.
-pub(super) fn suspect<'a>(rules: &[Written<'a>]) -> Option<&'a str> {
-    let first = rules.first()?;
-    if have_possible_labels(rules, &inner_names(rules)) {
-        return first_name(first);
-    }
-    // Numbers that touch their rules: `1.ab -> ba`.
-    let number = |rule: &Written<'a>| {
-        let (digits, rest) =
-            rule.lhs.trim_start_matches(['(', '[']).split_once([':', '.', ')', ']'])?;
-        digits.parse().ok().filter(|_| !rest.is_empty())
-    };
-    count_up(rules.iter().map(number)).then_some(first.lhs)
 }
 
 fn first_name<'a>(rule: &Written<'a>) -> Option<&'a str> {
