@@ -31,7 +31,7 @@ fn plain_letters_are_read_in_silence() {
         "q0 p -> p q_1, q_1 p' -> p₂ q0, p p⁻¹ -> ε",
         "push pop -> ε, idle push -> push stop",
         "begin p -> p begin",
-        "q0 p -> p qf",
+        "p q0 -> p qf",
         "(RULES # p -> p # , begin $ -> $ end)",
         "(format TRS) (fun |*| 1) (fun с 1) (fun c 1) (rule (|*| (c x)) (с x))",
     ];
