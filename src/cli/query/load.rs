@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::table::{self, Edges, Remark, Warnings};
+use super::table::{self, Edges, Remark};
 use super::weight::Weight;
 use crate::failure::{Failure, note};
 
@@ -73,10 +73,9 @@ pub struct Loaded {
     pub columns: Option<String>,
 }
 
-pub fn warnings(path: &Path) -> Warnings {
+pub fn warn(path: &Path, warnings: Vec<Remark>) {
     let name = if crate::input::is_stdin(path) { Path::new("standard input") } else { path };
-    let name = name.display().to_string();
-    Warnings::new(move |remark| note(format_args!("warning: {name}: {remark}")))
+    warnings.iter().for_each(|remark| note(format_args!("warning: {}: {remark}", name.display())));
 }
 
 impl Loaded {
@@ -93,6 +92,7 @@ impl Loaded {
                 edges.push(Edge { from, label: labels.share(&row.label), to, weight });
             }
         }
+        file.declared_nodes().for_each(|name| _ = nodes.add(&name));
         let (path, columns) = (path.to_owned(), file.columns().map(ToString::to_string));
         Ok(Loaded { path, nodes, labels, edges, weights, has_decimals, columns })
     }
@@ -106,7 +106,7 @@ impl Loaded {
                 W::read(&weights[std::mem::replace(&mut start, end)..end]).map_err(|cause| {
                     let way_out = self.columns.as_deref().unwrap_or("").replace("weight", "_");
                     let text = format!("{cause} (--columns {way_out} leaves the weights out)");
-                    Failure::in_file(&self.path, Remark { line, text })
+                    Failure::in_file(&self.path, Remark::new(line, text))
                 })?;
             Ok(Edge { from, label, to, weight })
         });

@@ -133,8 +133,9 @@ fn read(arguments: &Arguments) -> Result<(Loaded, Setting<'_>), Failure> {
         (_, true) => HeaderRow::Absent,
         _ => HeaderRow::Detect,
     };
-    let options =
-        Options { separator: arguments.separator, columns: arguments.columns.clone(), header };
+    let mut options = Options::default();
+    (options.separator, options.header) = (arguments.separator, header);
+    options.columns = arguments.columns.clone();
     let paths = questions::parse_paths(&arguments.path)?;
     let path = &arguments.graph;
     let graph = input::open(path)?;
@@ -142,11 +143,12 @@ fn read(arguments: &Arguments) -> Result<(Loaded, Setting<'_>), Failure> {
     let updates = updates.map(|path| input::open(path).map(|bytes| (path, bytes))).transpose()?;
 
     let in_graph = |error| Failure::in_file(path, error);
-    let mut edges = Edges::open(graph, &options, load::warnings(path)).map_err(in_graph)?;
-    let mut loaded = Loaded::read(path, &mut edges).map_err(in_graph)?;
+    let mut edges = Edges::open(graph, &options).map_err(in_graph)?;
+    let loaded = Loaded::read(path, &mut edges);
+    load::warn(path, edges.take_warnings());
+    let mut loaded = loaded.map_err(in_graph)?;
     let questions = Questions::new(arguments, paths, &mut loaded)?;
-    let updates =
-        updates.map(|(path, bytes)| (path, Updates::open(bytes, edges, load::warnings(path))));
+    let updates = updates.map(|(path, bytes)| (path, Updates::open(bytes, edges.into_dialect())));
     let Arguments { witness, plan, .. } = *arguments;
     Ok((loaded, Setting { questions, witness, plan, updates }))
 }

@@ -24,7 +24,7 @@ pub struct Setting<'a> {
     pub questions: Questions,
     pub witness: bool,
     pub plan: bool,
-    pub updates: Option<(&'a Path, Updates)>,
+    pub updates: Option<(&'a Path, Updates<'static>)>,
 }
 
 struct Session<'a, W> {
@@ -103,6 +103,7 @@ impl<'a, W: Weight> Session<'a, W> {
             let (path, is_label) = (*path, |label: &str| self.labels.number(label).is_some());
             let next =
                 first.take().map_or_else(|| updates.next(&is_label), |first| Ok(Some(first)));
+            super::load::warn(path, updates.take_warnings());
             let Some(update) = next.map_err(|error| Failure::in_file(path, error))? else { break };
             if W::YIELDS_TO_DECIMAL
                 && update.action == Action::Add
@@ -111,7 +112,7 @@ impl<'a, W: Weight> Session<'a, W> {
                 return self.into_decimal(printer)?.follow(Some(update), printer);
             }
             self.apply(update.action, &update.row)
-                .map_err(|text| Failure::in_file(path, Remark { line: update.line, text }))?;
+                .map_err(|text| Failure::in_file(path, Remark::new(update.line, text)))?;
             self.print_changes(printer)?;
         }
         Ok(())
@@ -180,7 +181,7 @@ impl<'a, W: Weight> Session<'a, W> {
                 });
                 added.map_err(|error| error.to_string())
             }
-            Action::Remove => {
+            _ => {
                 let ends = self.nodes.find(from).zip(self.nodes.find(to));
                 let edges = ends.into_iter().flat_map(|(from, to)| both_ways(from, to));
                 let edges = edges.map(|(from, to)| (from, shared.clone(), to));

@@ -1,13 +1,21 @@
 //! Numbers as exports write them, in the one spelling that the semirings read.
 
+use super::{Remark, Row};
+
 /// More digits than any whole weight has.
 const MOST_DIGITS: usize = 20;
 
+/// Whether a text is a weight of some semiring: a number, an infinity or a truth value.
 pub fn is_weight(text: &str) -> bool {
     spell(text, &mut String::new()).is_ok()
 }
 
-/// Whether a weight that [`spell`] wrote needs a float.
+/// Whether a text is a weight with digits, which a name such as `inf` or `true` is not.
+pub fn is_number(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit()) && is_weight(text)
+}
+
+/// Whether the weight of a [`Row`] needs a float.
 pub fn is_decimal(weight: &str) -> bool {
     weight.contains(['.', 'e', 'E']) && weight.parse::<f64>().is_ok()
 }
@@ -22,8 +30,11 @@ pub fn could_group(number: &str, mark: char) -> bool {
 /// Appends a weight to `out`. A whole number comes out as plain digits however it was written, as
 /// `2.0` or `1e+05`, and does not pass through a float on the way.
 pub fn spell(text: &str, out: &mut String) -> Result<(), &'static str> {
-    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        out.push_str(text);
+    // Nearly all weights are digits, with at most a point.
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let (integer, fraction) = text.split_once('.').unwrap_or((text, "0"));
+    if is_digits(integer) && is_digits(fraction) {
+        out.push_str(if fraction.bytes().all(|digit| digit == b'0') { integer } else { text });
         return Ok(());
     }
     let written = text;
@@ -85,4 +96,40 @@ fn whole(number: &str) -> Option<String> {
     let zeros = usize::try_from(zeros).ok()?;
     (significant.len() + zeros < MOST_DIGITS)
         .then(|| format!("{sign}{significant}{}", "0".repeat(zeros)))
+}
+
+/// Counts the edges of a file with and without a weight. A missing weight is the semiring's one,
+/// so among costs it makes its edge free.
+#[derive(Default)]
+pub struct MissingWeights {
+    present: usize,
+    missing: usize,
+    first_line: usize,
+}
+
+impl MissingWeights {
+    pub fn count(&mut self, row: &Row, line: usize) {
+        if row.weight.is_empty() {
+            self.first_line = if self.missing == 0 { line } else { self.first_line };
+            self.missing += 1;
+        } else {
+            self.present += 1;
+        }
+    }
+
+    /// Whether most edges have a weight.
+    pub fn are_few(&self) -> bool {
+        self.missing < self.present
+    }
+
+    /// The warning, if some edges have a weight and some have none.
+    pub fn warning(&self) -> Option<Remark> {
+        let (missing, all) = (self.missing, self.missing + self.present);
+        (0 < missing && missing < all).then(|| {
+            Remark::new(self.first_line, format_args!(
+                "this edge has no weight ({missing} of {all} have none). A missing weight is read as \
+                 the semiring's one, which is a cost of 0; write the weight to settle it"
+            ))
+        })
+    }
 }

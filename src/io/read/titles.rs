@@ -1,4 +1,4 @@
-//! What the title of one column suggests.
+//! What the title of a column, or the name of an attribute, suggests.
 
 use super::columns::Column;
 
@@ -89,7 +89,7 @@ pub enum Title {
 
 impl Title {
     /// The rank of a title that leaves no doubt.
-    pub const CLEAREST: usize = 0;
+    const CLEAREST: usize = 0;
     /// The least rank of a title that only starts with a known word, such as `source_airport`.
     pub const COMPOUND: usize = 100;
 
@@ -128,8 +128,22 @@ impl Title {
         Title::Unknown
     }
 
+    /// The rank of this title for a role, if it suggests that role.
+    pub fn rank(self, role: Column) -> Option<usize> {
+        match self {
+            Title::Known { column, rank } if column == role => Some(rank),
+            _ => None,
+        }
+    }
+
+    /// The titles of Neo4j's import files, such as `:START_ID`, and of APOC's exports.
     fn of_neo4j(title: &str) -> Option<Self> {
-        let (_, kind) = title.split('(').next()?.rsplit_once(':')?;
+        let kind = match title {
+            "_start" => "START_ID",
+            "_end" => "END_ID",
+            "_type" => "TYPE",
+            _ => title.split('(').next()?.rsplit_once(':')?.1,
+        };
         let column = match &*kind.trim().to_ascii_uppercase() {
             "START_ID" => Column::From,
             "END_ID" => Column::To,

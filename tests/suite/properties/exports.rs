@@ -2,7 +2,7 @@
 
 use super::Dice;
 use super::tables::table::{Action, DEFAULT_LABEL, HeaderRow, Options, Row};
-use super::tables::{read, read_updates};
+use super::tables::{read, read_updates, row};
 
 /// More rows than the reader looks at to tell the dialect.
 const PAST_THE_SAMPLE: usize = 1005;
@@ -53,7 +53,10 @@ const UPDATES: [Form; 3] = [
 impl Form {
     fn options(&self) -> Options {
         let (separator, columns, header) = self.options;
-        Options { separator: separator.parse().ok(), columns: columns.parse().ok(), header }
+        let mut options = Options::default();
+        (options.separator, options.columns) = (separator.parse().ok(), columns.parse().ok());
+        options.header = header;
+        options
     }
 
     fn is_undirected_throughout(&self) -> bool {
@@ -72,7 +75,7 @@ impl Form {
             .replace("{label}", &label)
             .replace("{weight}", weight);
         let undirected = has("Undirected") || self.is_undirected_throughout();
-        (Row { from, label, to, weight: weight.into(), undirected }, line + "\n")
+        (row([from, label, to, weight.into()], undirected), line + "\n")
     }
 
     /// Some edges, and their file.

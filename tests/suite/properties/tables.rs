@@ -3,29 +3,32 @@
 // The reader is a part of the command, which has no library to link.
 pub(super) use matchbound::io::read as table;
 
-use std::cell::Cell;
 use std::io::Cursor;
-use std::rc::Rc;
 
 use super::{Dice, exports};
-use table::{Edges, HeaderRow, Options, Remark, Row, Update, Updates, Warnings};
+use table::{Edges, HeaderRow, Options, Remark, Row, Update, Updates};
 
 pub(super) struct Read {
     pub rows: Vec<Row>,
     has_warned: bool,
-    pub file: Edges,
+    pub file: Edges<'static>,
 }
 
 pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Read, Remark> {
-    let has_warned = Rc::new(Cell::new(false));
-    let flag = has_warned.clone();
-    let warnings = Warnings::new(move |_| flag.set(true));
-    let mut file = Edges::open(Box::new(Cursor::new(bytes.to_vec())), options, warnings)?;
+    let mut file = Edges::open(Cursor::new(bytes.to_vec()), options)?;
     let mut rows = Vec::new();
     while let Some((_, row)) = file.next()? {
         rows.push(row.clone());
     }
-    Ok(Read { rows, has_warned: has_warned.get(), file })
+    Ok(Read { rows, has_warned: !file.take_warnings().is_empty(), file })
+}
+
+/// A row from its source, label, target and weight.
+pub(super) fn row(fields: [impl Into<String>; 4], undirected: bool) -> Row {
+    let mut row = Row::default();
+    [row.from, row.label, row.to, row.weight] = fields.map(Into::into);
+    row.undirected = undirected;
+    row
 }
 
 /// Each update or error, to the end of the file.
@@ -34,8 +37,7 @@ pub(super) fn read_updates(
     graph: Edges,
     is_label: &dyn Fn(&str) -> bool,
 ) -> Vec<Result<Update, Remark>> {
-    let mut updates =
-        Updates::open(Box::new(Cursor::new(bytes.to_vec())), graph, Warnings::new(|_| {}));
+    let mut updates = Updates::open(bytes, graph.into_dialect());
     let all = std::iter::from_fn(|| updates.next(is_label).transpose());
     let all: Vec<_> = all.take(bytes.len() + 1).collect();
     assert!(all.len() <= bytes.len(), "the reader is stuck at {:?}", all.last());
@@ -63,11 +65,9 @@ pub fn survives_a_jumble(dice: &mut Dice) -> bool {
     graph += &tail;
     if dice.one_in(4) {
         let columns = ["from,to", "to,_,from", "from,to,label,weight", "weight,from,direction,to"];
-        options = Options {
-            separator: dice.pick(&["", ",", ";", "tab", "space", "|"]).parse().ok(),
-            columns: dice.one_in(2).then(|| dice.pick(&columns).parse().unwrap()),
-            header: dice.pick(&[HeaderRow::Detect, HeaderRow::Present, HeaderRow::Absent]),
-        };
+        options.separator = dice.pick(&["", ",", ";", "tab", "space", "|"]).parse().ok();
+        options.columns = dice.one_in(2).then(|| dice.pick(&columns).parse().unwrap());
+        options.header = dice.pick(&[HeaderRow::Detect, HeaderRow::Present, HeaderRow::Absent]);
     }
     let mut updates = dice.pick(&HEADS).to_owned();
     for line in tail.lines().chain(jumble(dice).lines()) {
@@ -138,7 +138,7 @@ pub fn comes_back(dice: &mut Dice) {
     let rows = dice.several(8, |dice| {
         let [from, label, to] = [(); 3].map(|()| dice.pick(&NAMES).to_owned());
         let weight = dice.pick(&["", "3", "-12", "0.25"]).to_owned();
-        Row { from, label, to, weight, undirected: false }
+        row([from, label, to, weight], false)
     });
     for Row { from, label, to, weight, .. } in &rows {
         write([from, label, to, weight, dice.pick(&NAMES)]).unwrap();

@@ -1,17 +1,17 @@
-//! Telling a file's dialect from its first lines.
+//! Telling a table's layout from its first lines.
 //!
 //! Each separator gets a [`Reading`]: the header that it finds, and the rows that then fit. The best
 //! one is taken, and where another is as good and differs, the user is told.
 
-use super::columns::{Column, Columns};
-use super::dialect::{Row, Table};
+use super::first_row;
 use super::header::{Header, Wording};
-use super::lines::Line;
+use super::layout::Layout;
 use super::lists::{self, List};
-use super::numbers::is_weight;
 use super::split::Separator;
-use super::titles::are_roles;
-use super::{HeaderRow, Options, Remark};
+use crate::io::read::columns::{Column, Columns};
+use crate::io::read::lines::Line;
+use crate::io::read::numbers::is_weight;
+use crate::io::read::{HeaderRow, Options, Remark, Row};
 
 /// In the order of preference, where they read a file equally well.
 const SEPARATORS: [Separator; 6] = [
@@ -26,14 +26,19 @@ const SEPARATORS: [Separator; 6] = [
 /// The most lines of titles and export details above a header.
 const LONGEST_PREAMBLE: usize = 10;
 
-const READ_AS_EDGE: &str = "this is read as an edge; if it is a header, pass --header";
-
 /// The sample as one separator shows it.
 pub struct Reading {
-    pub table: Table,
-    /// The number of the header's line, and its titles.
-    pub header: Option<(usize, Vec<String>)>,
+    pub layout: Layout,
+    /// The line of the header, and its titles.
+    pub header: Option<(Line, Vec<String>)>,
+    /// Whether each row starts with a field that has no title, as R writes its row names.
+    has_row_names: bool,
     pub list: List,
+    /// Whether the columns are `from label to` only because nothing says otherwise.
+    pub is_plain_by_default: bool,
+    /// What was guessed about the columns.
+    pub guesses: Vec<String>,
+    /// Warnings that no choice of columns would settle.
     pub warnings: Vec<Remark>,
     /// Each line after the header as an edge, or `None` where it does not fit.
     rows: Vec<Option<Row>>,
@@ -42,7 +47,7 @@ pub struct Reading {
 }
 
 /// `lines` are the first lines that are no comments, and `comments` those above them.
-pub fn table(lines: &[&Line], comments: &[&Line], options: &Options) -> Reading {
+pub fn best_reading(lines: &[&Line], comments: &[&Line], options: &Options) -> Reading {
     let read = |separator| Reading::new(separator, lines, comments, options);
     if let Some(separator) = options.separator {
         return read(separator);
@@ -78,12 +83,15 @@ pub fn table(lines: &[&Line], comments: &[&Line], options: &Options) -> Reading 
 
 impl Reading {
     fn new(separator: Separator, lines: &[&Line], comments: &[&Line], options: &Options) -> Self {
-        let mut table = Table::new(separator, Columns::bare());
-        let fields: Vec<_> = lines.iter().map(|line| table.splitter.fields(&line.text)).collect();
+        let mut layout = Layout::new(separator, Columns::plain());
+        let fields: Vec<_> = lines.iter().map(|line| layout.splitter.fields(&line.text)).collect();
         let mut reading = Reading {
-            table,
+            layout,
             header: None,
+            has_row_names: false,
             list: List::default(),
+            is_plain_by_default: false,
+            guesses: Vec::new(),
             warnings: Vec::new(),
             rows: Vec::new(),
             is_rectangular: false,
@@ -91,42 +99,34 @@ impl Reading {
         let mut start = 0;
         match reading.find_header(lines, &fields, options.header) {
             Some((index, header)) => {
-                reading.take_header(lines[index], header, options);
-                reading.header = Some((lines[index].number, fields[index].clone()));
-                reading.allow_extra_field(&lines[index..], &fields[index..]);
+                reading.take_header(header, &lines[index..], &fields[index..]);
                 start = index + 1;
             }
-            None => {
-                reading.list = lists::recognise(lines, &fields, comments, options);
-                reading.table.columns = reading.list.columns.take().unwrap_or_else(Columns::bare);
-            }
+            None => reading.take_list(lines, &fields, comments, options),
         }
         if let Some(columns) = &options.columns {
-            reading.table.columns = columns.clone();
+            reading.layout.columns = columns.clone();
         }
         if reading.header.is_some() {
-            reading.table.label_may_be_empty = reading.has_only_empty_labels(&lines[start..]);
+            reading.layout.label_may_be_empty = reading.has_only_empty_labels(&lines[start..]);
         }
         reading.rows = lines[start..].iter().map(|line| reading.row(line)).collect();
-        if start == 0 && options.header == HeaderRow::Detect && reading.starts_like_a_header() {
-            reading.warnings.push(lines[0].remark(READ_AS_EDGE));
-        }
         reading.is_rectangular = reading.has_one_width(&lines[start.saturating_sub(1)..]);
         reading
     }
 
     pub fn separator(&self) -> Separator {
-        self.table.splitter.separator()
+        self.layout.splitter.separator()
     }
 
     /// Whether the lines also read so as `from label to [weight]` in some order, with any separators.
     pub fn is_plain(&self, lines: &[&Line]) -> bool {
-        let columns = &self.table.columns;
-        let mut mixed = Table::new(Separator::Mixed, columns.clone());
+        let columns = &self.layout.columns;
+        let mut mixed = Layout::new(Separator::Mixed, columns.clone());
         let mut rows = self.rows.iter().rev().zip(lines.iter().rev());
         columns.has(Column::Label)
-            && columns.0.iter().all(|column| column.is_name() || *column == Column::Weight)
-            && (self.header.is_some() || *columns == Columns::bare())
+            && columns.roles.iter().all(|column| column.is_name() || *column == Column::Weight)
+            && (self.header.is_some() || *columns == Columns::plain())
             && self.separator() != Separator::PIPE
             && rows.all(|(own, line)| {
                 let mut row = Row::default();
@@ -137,14 +137,14 @@ impl Reading {
 
     fn row(&mut self, line: &Line) -> Option<Row> {
         let mut row = Row::default();
-        self.table.read(&line.text, &mut row).ok().map(|_| row)
+        self.layout.read(&line.text, &mut row).ok().map(|_| row)
     }
 
     /// Whether each of these lines below the header has a field for the label, and nothing in it.
     fn has_only_empty_labels(&mut self, lines: &[&Line]) -> bool {
-        let place = self.table.columns.0.iter().position(|&column| column == Column::Label);
+        let place = self.layout.columns.roles.iter().position(|&column| column == Column::Label);
         let (Some(place), Some((_, titles))) = (place, &self.header) else { return false };
-        let splitter = &mut self.table.splitter;
+        let splitter = &mut self.layout.splitter;
         let has_empty_label = |line: &&Line| {
             // In a row that is wider than the header, tabs may only align the fields.
             splitter.fields(&line.text).len() <= titles.len()
@@ -154,16 +154,10 @@ impl Reading {
         !lines.is_empty() && lines.iter().all(has_empty_label)
     }
 
-    /// Whether the first edge may be a header with unknown titles: its ends are such as `child` and
-    /// `parent`, or it has only words and all later ends are numbers.
-    fn starts_like_a_header(&self) -> bool {
-        let Some((Some(first), later)) = self.rows.split_first() else { return false };
-        let fields = [&first.from, &first.label, &first.to, &first.weight];
-        let joins_numbers = |row: &Row| is_weight(&row.from) && is_weight(&row.to);
-        let stands_out = !fields.into_iter().any(|field| is_weight(field))
-            && !later.is_empty()
-            && later.iter().all(|row| row.as_ref().is_some_and(joins_numbers));
-        stands_out || are_roles(&first.from, &first.to)
+    /// The title of each column, if there is a header.
+    pub fn titles_by_column(&self) -> Vec<String> {
+        let titles = self.header.iter().flat_map(|(_, titles)| titles.iter().cloned());
+        self.has_row_names.then(String::new).into_iter().chain(titles).collect()
     }
 
     fn fitting(&self) -> usize {
@@ -186,11 +180,11 @@ impl Reading {
     }
 
     fn has_labels(&self) -> bool {
-        self.table.columns.has(Column::Label)
+        self.layout.columns.has(Column::Label)
     }
 
     fn has_one_width(&mut self, lines: &[&Line]) -> bool {
-        let splitter = &mut self.table.splitter;
+        let splitter = &mut self.layout.splitter;
         let is_wide = lines.first().is_some_and(|first| splitter.fields(&first.text).len() >= 3);
         let has_one_separator = matches!(splitter.separator(), Separator::Byte(_));
         let mut widths = lines.iter().map(|line| splitter.split(&line.text).map_or(0, |r| r.len()));
@@ -240,15 +234,19 @@ impl Reading {
             HeaderRow::Detect => {}
         }
         if let Some(header) = header(fields.first().map(|_| 0)?) {
-            return self.is_header(lines[0], fields, &header).then_some((0, header));
+            let (titles, rows) = (&fields[0], &fields[1..]);
+            let verdict =
+                first_row::judge(&lines[0].text, titles, header.wording, rows, &mut self.layout);
+            self.warnings.extend(verdict.warning().map(|warning| lines[0].remark(warning)));
+            return verdict.is_header().then_some((0, header));
         }
         let (index, header) = (1..fields.len().min(LONGEST_PREAMBLE + 1))
             .filter_map(|index| Some((index, header(index)?)))
-            .find(|(_, header)| header.wording == Wording::Plain)?;
+            .find(|(_, header)| header.wording == Wording::Clear)?;
         let (first, found) = (lines[0], lines[index]);
-        let mut below = Table::new(self.separator(), header.columns.clone());
+        let mut below = Layout::new(self.separator(), header.columns.clone());
         if lines[..index].iter().any(|line| below.fits(&line.text)) {
-            if self.table.fits(&found.text) && fields[index].len() > 2 {
+            if self.layout.fits(&found.text) && fields[index].len() > 2 {
                 self.warnings.push(found.remark(
                     "this looks like a header, but is read as an edge, as the lines above it are; \
                      if they are a title, start them with `#`",
@@ -263,75 +261,58 @@ impl Reading {
         Some((index, header))
     }
 
-    /// Whether a first row that has the words of a header is one. Its fields speak against that
-    /// when they come again below, as names of nodes or as a label.
-    fn is_header(&mut self, line: &Line, fields: &[Vec<String>], header: &Header) -> bool {
-        let Some((titles, rows)) = fields.split_first() else { return false };
-        let is_pair = titles.len() == 2;
-        if !is_pair && !self.table.fits(&line.text) {
-            return true;
-        }
-        // `q1` is a node where `q7` is one.
-        let is_like = |title: &str, value: &str| {
-            title == value
-                || (title.ends_with(char::is_numeric)
-                    && title.trim_end_matches(char::is_numeric)
-                        == value.trim_end_matches(char::is_numeric)
-                    && !title.starts_with(char::is_numeric))
-        };
-        let recurs = |places: &[usize]| {
-            let mut values = rows
-                .iter()
-                .filter(|row| *row != titles)
-                .flat_map(|row| places.iter().filter_map(|&place| row.get(place)));
-            values.any(|value| places.iter().any(|&place| is_like(&titles[place], value)))
-        };
-        let end_recurs = recurs(if is_pair { &[0, 1] } else { &[0, 2] });
-        let label_recurs = !is_pair && recurs(&[1]);
-        let is_typed = !matches!(self.separator(), Separator::Byte(_));
-        let (is_header, is_sure) = match header.wording {
-            Wording::Plain if end_recurs => (!label_recurs && !is_pair, false),
-            Wording::Plain => (true, !rows.is_empty()),
-            Wording::Vague if end_recurs || label_recurs || rows.is_empty() => (false, true),
-            // Nothing in `source a target` or `q1 a q2` says that it is more than an edge.
-            Wording::Vague if is_typed && !is_pair && !line.text.contains('"') => (false, false),
-            Wording::Vague => (true, line.text.contains(".id")),
-        };
-        if !is_sure {
-            self.warnings.push(line.remark(match is_header {
-                true => "this is read as a header; if it is an edge, pass --no-header",
-                false => READ_AS_EDGE,
-            }));
-        }
-        is_header
+    /// `lines` and `fields` start with the header.
+    fn take_header(&mut self, header: Header, lines: &[&Line], fields: &[Vec<String>]) {
+        self.warnings.extend(header.caution.map(|caution| lines[0].remark(caution)));
+        self.is_plain_by_default = header.is_by_position;
+        (self.layout.columns, self.guesses) = (header.columns, header.guesses);
+        self.header = Some((lines[0].clone(), fields[0].clone()));
+        self.allow_extra_field(lines, fields);
     }
 
-    fn take_header(&mut self, line: &Line, header: Header, options: &Options) {
-        if !header.doubts.is_empty() && options.columns.is_none() {
-            let (doubts, columns) = (header.doubts.join("; "), &header.columns);
-            self.warnings.push(line.remark(format_args!(
-                "{doubts}. That is --columns {columns}; pass those or other columns to settle it"
-            )));
+    /// Takes the columns of a file without a header from its comments and its shape.
+    fn take_list(
+        &mut self,
+        lines: &[&Line],
+        fields: &[Vec<String>],
+        comments: &[&Line],
+        options: &Options,
+    ) {
+        self.list = lists::recognise(fields, comments, options);
+        // Cut off as a comment, OpenFst's label `#0` makes its arc look like a final state.
+        let splitter = &mut self.layout.splitter;
+        let has_symbol = |line: &&Line| {
+            line.text.split_whitespace().any(|word| word.strip_prefix('#').is_some_and(is_weight))
+        };
+        if options.columns.is_none() && lines.iter().any(has_symbol) {
+            splitter.has_hash_labels = true;
+            let fields: Vec<_> = lines.iter().map(|line| splitter.fields(&line.text)).collect();
+            lists::open_fst(&fields).into_iter().for_each(|list| self.list = list);
         }
-        self.warnings.extend(header.caution.map(|caution| line.remark(caution)));
-        self.table.columns = header.columns;
+        let has_numbered_states = fields.iter().all(|row| row.iter().take(2).all(|f| is_weight(f)));
+        splitter.has_hash_labels = self.list.has_final_states && has_numbered_states;
+        self.is_plain_by_default = self.list.columns.is_none();
+        self.layout.columns = self.list.columns.take().unwrap_or_else(Columns::plain);
+        self.guesses.extend(self.list.guess.map(str::to_owned));
+        self.warnings.append(&mut self.list.warnings);
     }
 
     /// Rows may have one field more than the header: R's row names before the others, or a weight
     /// after them. `lines` and `fields` start with the header.
     fn allow_extra_field(&mut self, lines: &[&Line], fields: &[Vec<String>]) {
-        let (columns, rows) = (&mut self.table.columns, &fields[1..]);
-        let width = columns.0.len();
-        let may_add_weight = width == 3 && columns.0.iter().all(|column| column.is_name());
+        let (columns, rows) = (&mut self.layout.columns, &fields[1..]);
+        let width = columns.roles.len();
+        let may_add_weight = width == 3 && columns.roles.iter().all(|column| column.is_name());
         let all_wider = !rows.is_empty() && rows.iter().all(|row| row.len() == width + 1);
         let counts = rows.iter().zip(1..).all(|(row, n)| row.first() == Some(&n.to_string()));
         let is_quoted = lines.iter().all(|line| line.text.starts_with('"'));
         let ends_in_text = || rows.iter().all(|row| !is_weight(&row[width]));
         let extra_is_no_weight = || !may_add_weight || ends_in_text();
         if all_wider && (is_quoted && counts || (is_quoted || counts) && extra_is_no_weight()) {
-            columns.0.insert(0, Column::Unread);
+            columns.roles.insert(0, Column::Index);
+            self.has_row_names = true;
         } else if may_add_weight {
-            columns.0.push(Column::Weight);
+            columns.roles.push(Column::Weight);
         }
     }
 }

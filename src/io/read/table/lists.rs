@@ -1,11 +1,11 @@
 //! Files without a header row that are not `from label to`: SNAP, KONECT and OpenFst.
 
-use super::columns::{Column, Columns};
 use super::header::{Header, Wording};
-use super::lines::Line;
-use super::numbers::is_weight;
 use super::split::{Separator, labels};
-use super::{Options, Remark};
+use crate::io::read::columns::{Column, Columns};
+use crate::io::read::lines::{Line, comment};
+use crate::io::read::numbers::is_weight;
+use crate::io::read::{Options, Remark};
 
 /// What the comments and the shape of a list tell.
 #[derive(Default)]
@@ -15,25 +15,24 @@ pub struct List {
     pub undirected: bool,
     /// Whether a line may be a final state, and no edge.
     pub has_final_states: bool,
+    /// Why `columns` is only a guess.
+    pub guess: Option<&'static str>,
+    /// Warnings that no choice of columns would settle.
     pub warnings: Vec<Remark>,
 }
 
-pub fn recognise(
-    lines: &[&Line],
-    fields: &[Vec<String>],
-    comments: &[&Line],
-    options: &Options,
-) -> List {
+/// `fields` are those of the first lines, and `comments` the comments above these.
+pub fn recognise(fields: &[Vec<String>], comments: &[&Line], options: &Options) -> List {
     if let Some(list) = comments.first().and_then(|first| konect(first)) {
         return list;
     }
     if let Some(columns) = &options.columns {
-        let has_final_states = columns.0.starts_with(&[Column::From, Column::To])
+        let has_final_states = columns.roles.starts_with(&[Column::From, Column::To])
             && columns.has(Column::Label)
             && columns.needed() > 2;
         return List { has_final_states, undirected: says_undirected(comments), ..List::default() };
     }
-    if let Some(list) = lines.first().and_then(|first| open_fst(first, fields)) {
+    if let Some(list) = open_fst(fields) {
         return list;
     }
     let mut list = comments.iter().rev().find_map(|line| titled(line, fields)).unwrap_or_default();
@@ -49,7 +48,7 @@ pub fn recognise(
 
 /// SNAP lists each edge of such a graph once.
 fn says_undirected(comments: &[&Line]) -> bool {
-    let first = comments.first().and_then(|line| line.comment());
+    let first = comments.first().and_then(|line| comment(&line.text));
     first.is_some_and(|text| text.trim_start().starts_with("Undirected graph"))
 }
 
@@ -67,33 +66,31 @@ fn konect(first: &Line) -> Option<List> {
     ];
     let cautions = cautions.into_iter().filter(|(applies, _)| *applies);
     Some(List {
-        columns: Some(Columns(vec![Column::From, Column::To, Column::Weight, Column::Unread])),
+        columns: Some(Columns::new(vec![Column::From, Column::To, Column::Weight, Column::Unread])),
         undirected: kind == "sym",
-        has_final_states: false,
         warnings: cautions.map(|(_, text)| first.remark(text)).collect(),
+        ..List::default()
     })
 }
 
 /// A comment that names each column, as SNAP's `# FromNodeId ToNodeId`.
 fn titled(line: &Line, fields: &[Vec<String>]) -> Option<List> {
-    let titles = labels(line.comment()?, Separator::Mixed).ok()?;
+    let titles = labels(comment(&line.text)?, Separator::Mixed).ok()?;
     let mut header = Header::read(&titles, fields)?;
-    let is_clear = header.wording == Wording::Plain && !header.columns.has(Column::Unread);
-    if header.columns.0.len() == 3 && header.columns.has(Column::Label) {
-        header.columns.0.push(Column::Weight);
+    let is_clear =
+        header.wording == Wording::Clear && header.columns.roles.iter().all(|role| role.is_read());
+    if header.columns.roles.len() == 3 && header.columns.has(Column::Label) {
+        header.columns.roles.push(Column::Weight);
     }
-    let widths = header.columns.needed()..=header.columns.0.len();
+    let widths = header.columns.needed()..=header.columns.roles.len();
     if !is_clear || !fields.iter().all(|row| widths.contains(&row.len())) {
         return None;
     }
     // A comment may be prose, or out of date.
     let columns = header.columns;
-    let doubt = (columns != Columns::bare() && columns != Columns::pair()).then(|| {
-        line.remark(format_args!(
-            "this comment is read as a header, that is as --columns {columns}"
-        ))
-    });
-    Some(List { columns: Some(columns), warnings: Vec::from_iter(doubt), ..List::default() })
+    let guess = (columns != Columns::plain() && columns != Columns::pair())
+        .then_some("that is only because a comment is read as a header");
+    Some(List { columns: Some(columns), guess, ..List::default() })
 }
 
 /// A state on its own, or with a final weight.
@@ -110,7 +107,7 @@ fn is_state(field: &str) -> bool {
 }
 
 /// Arcs between numbered states, among lines for final states. A transducer has a second label.
-fn open_fst(first: &Line, fields: &[Vec<String>]) -> Option<List> {
+pub fn open_fst(fields: &[Vec<String>]) -> Option<List> {
     let arcs: Vec<&Vec<String>> = fields.iter().filter(|row| !is_final_state(row)).collect();
     let is_arc =
         |row: &&Vec<String>| (3..=5).contains(&row.len()) && is_state(&row[0]) && is_state(&row[1]);
@@ -122,13 +119,10 @@ fn open_fst(first: &Line, fields: &[Vec<String>]) -> Option<List> {
     if only_numbers && fields.iter().all(|row| row.len() > 1) && 2 * arcs.len() < fields.len() {
         return None;
     }
-    let mut columns = Columns(vec![Column::From, Column::To, Column::Label, Column::Weight]);
+    let mut columns = Columns::new(vec![Column::From, Column::To, Column::Label, Column::Weight]);
     if arcs.iter().any(|arc| arc.len() == 5 || arc.get(3).is_some_and(|last| !is_weight(last))) {
-        columns.0.insert(3, Column::Unread);
+        columns.roles.insert(3, Column::Unread);
     }
-    let warning = first.remark(format_args!(
-        "this is read as OpenFst's text form, that is as --columns {columns}"
-    ));
-    let (columns, warnings) = (Some(columns), vec![warning]);
-    Some(List { columns, undirected: false, has_final_states: true, warnings })
+    let guess = Some("that is only because the file looks like OpenFst's text form");
+    Some(List { columns: Some(columns), has_final_states: true, guess, ..List::default() })
 }

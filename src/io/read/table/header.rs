@@ -1,15 +1,19 @@
 //! The columns that a row of titles gives.
 
-use super::columns::{Column, Columns};
-use super::dialect::is_undirected;
-use super::numbers::is_weight;
-use super::titles::{Title, kind_of_node, words};
+use rustc_hash::FxHashSet;
+
+use super::layout::is_undirected;
+use crate::io::read::columns::{Column, Columns};
+use crate::io::read::numbers::is_weight;
+use crate::io::read::titles::{Title, kind_of_node, words};
 
 /// How sure it is, from its words alone, that a row is a header and not an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wording {
     /// As `source,type,target`.
-    Plain,
+    Clear,
+    /// As `town,next,km` above numbers: only the title of the weights is known.
+    WeightOnly,
     /// As `s,p,o`, `node1,node2` or `from,airline,to`.
     Vague,
 }
@@ -17,8 +21,10 @@ pub enum Wording {
 pub struct Header {
     pub columns: Columns,
     pub wording: Wording,
+    /// Whether the titles say nothing, so that the columns are those of a file without them.
+    pub is_by_position: bool,
     /// The guesses that the user should hear of.
-    pub doubts: Vec<String>,
+    pub guesses: Vec<String>,
     /// A warning that no choice of columns would settle.
     pub caution: Option<String>,
 }
@@ -34,10 +40,11 @@ struct Sheet<'a> {
 impl Header {
     /// `None` if the titles do not tell the ends of an edge.
     pub fn read(titles: &[String], rows: &[Vec<String>]) -> Option<Self> {
-        let (columns, wording) = (Columns(vec![Column::Unread; titles.len()]), Wording::Plain);
-        let header = Header { columns, wording, doubts: Vec::new(), caution: None };
+        let (columns, wording) = (Columns::new(vec![Column::Unread; titles.len()]), Wording::Clear);
+        let header =
+            Header { columns, wording, is_by_position: false, guesses: Vec::new(), caution: None };
         if let Some(columns) = by_position(titles) {
-            return Some(Header { columns, wording: Wording::Vague, ..header });
+            return Some(Header { columns, ..Header::by_count(titles.len()) });
         }
         if titles.iter().any(|title| title.parse::<f64>().is_ok()) {
             return None;
@@ -50,9 +57,11 @@ impl Header {
         }
         sheet.find_head_and_tail();
         sheet.find_keys();
+        sheet.guess_ends();
         let [from, to] = [Column::From, Column::To].map(|end| sheet.place(end));
         sheet.guess_label(from?, to?);
         sheet.guess_weight();
+        sheet.find_indices();
         if let [Some(left), Some(right)] = [from?, to?].map(|end| kind_of_node(&titles[end]))
             && left != right
             && (sheet.header.wording == Wording::Vague || titles[from?].contains(':'))
@@ -65,8 +74,14 @@ impl Header {
 
     /// A header whose titles say nothing, above the columns of a file without one.
     pub fn by_count(titles: usize) -> Self {
-        let columns = if titles == 2 { Columns::pair() } else { Columns::bare() };
-        Header { columns, wording: Wording::Vague, doubts: Vec::new(), caution: None }
+        let columns = if titles == 2 { Columns::pair() } else { Columns::plain() };
+        Header {
+            columns,
+            wording: Wording::Vague,
+            is_by_position: true,
+            guesses: Vec::new(),
+            caution: None,
+        }
     }
 }
 
@@ -82,25 +97,25 @@ fn by_position(titles: &[String]) -> Option<Columns> {
         || (unnamed == 1 && counts("", 0))
         || matches!(&*letters, "s p o" | "h r t" | "u v");
     let columns = match named.len() {
-        2 => Columns::pair().0,
-        3 | 4 => Columns::bare().0[..named.len()].to_vec(),
+        2 => Columns::pair().roles,
+        3 | 4 => Columns::plain().roles[..named.len()].to_vec(),
         _ => return None,
     };
-    is_header.then(|| Columns([vec![Column::Unread; unnamed], columns].concat()))
+    is_header.then(|| Columns::new([vec![Column::Index; unnamed], columns].concat()))
 }
 
 impl Sheet<'_> {
     fn place(&self, column: Column) -> Option<usize> {
-        self.header.columns.0.iter().position(|&other| other == column)
+        self.header.columns.place(column)
     }
 
     fn assign(&mut self, place: usize, column: Column) {
-        self.header.columns.0[place] = column;
+        self.header.columns.roles[place] = column;
     }
 
     /// The places that have no column yet, and whose title means what `wanted` says.
     fn free(&self, wanted: impl Fn(Title) -> bool) -> Vec<usize> {
-        let is_free = |&place: &usize| self.header.columns.0[place] == Column::Unread;
+        let is_free = |&place: &usize| self.header.columns.roles[place] == Column::Unread;
         (0..self.titles.len()).filter(is_free).filter(|&at| wanted(self.meanings[at])).collect()
     }
 
@@ -113,52 +128,38 @@ impl Sheet<'_> {
         self.values(place).any(is_weight)
     }
 
-    fn list(&self, places: &[usize]) -> String {
-        let titles: Vec<_> = places.iter().map(|&at| format!("`{}`", self.titles[at])).collect();
-        titles.join(", ")
-    }
-
-    /// Gephi's `Type` is no label.
+    /// A column that has only `Directed` and `Undirected` is no label, though Gephi calls it `Type`.
     fn find_direction(&mut self) {
-        let Some(place) = self.titles.iter().position(|title| words(title) == ["type"]) else {
-            return;
-        };
         let has_label = self.titles.iter().any(|title| words(title) == ["label"]);
-        let is_direction = |value: &str| {
-            is_undirected(value).is_some() && (has_label || value.starts_with(char::is_uppercase))
-        };
-        let is_gephi = match self.values(place).next() {
-            Some(_) => self.values(place).all(is_direction),
-            None => has_label,
-        };
-        if is_gephi {
-            self.assign(place, Column::Direction);
-        }
+        // Without a column of labels, `mutual` is likely a kind of relation.
+        let is_direction =
+            |value: &str| is_undirected(value).is_some() && (has_label || value != "mutual");
+        let place = (0..self.titles.len()).find(|&place| {
+            let (title, is_filled) =
+                (words(&self.titles[place]), self.values(place).next().is_some());
+            let may_be = match &*title.join(" ") {
+                "type" => is_filled || has_label,
+                "direction" | "directed" => is_filled,
+                _ => false,
+            };
+            may_be && self.values(place).all(is_direction)
+        });
+        place.into_iter().for_each(|place| self.assign(place, Column::Direction));
     }
 
-    /// Gives a column to the clearest title for it.
-    fn find(&mut self, wanted: Column) {
-        let mut places =
-            self.free(|title| matches!(title, Title::Known { column, .. } if column == wanted));
-        let rank = |&place: &usize| match self.meanings[place] {
-            Title::Known { rank, .. } => rank,
-            _ => usize::MAX,
-        };
-        places.sort_by_key(rank);
-        let Some((&best, others)) = places.split_first() else { return };
-        let (best_rank, title) = (rank(&best), &self.titles[best]);
-        let is_tied = others.first().is_some_and(|next| rank(next) == best_rank);
-        if !others.is_empty() && (best_rank > Title::CLEAREST || is_tied) {
-            let (name, others) = (wanted.name(), self.list(others));
-            self.header.doubts.push(format!("`{title}` is taken as `{name}`, and not {others}"));
-        } else if words(title) == ["time"] && self.place(Column::Label).is_none() {
+    /// Gives a role to the column with the clearest title for it.
+    fn find(&mut self, role: Column) {
+        let places = self.free(|_| true).into_iter();
+        let ranked = places.filter_map(|place| Some((self.meanings[place].rank(role)?, place)));
+        let Some((rank, place)) = ranked.min() else { return };
+        if words(&self.titles[place]) == ["time"] && self.place(Column::Label).is_none() {
             // In a list without labels this is more often a date than a duration.
-            self.header.doubts.push(format!("`{title}` is taken as the weight"));
+            self.header.guesses.push(format!("`{}` is taken as the weight", self.titles[place]));
         }
-        if best_rank >= Title::COMPOUND && wanted != Column::Weight {
+        if rank >= Title::COMPOUND && role != Column::Weight {
             self.header.wording = Wording::Vague;
         }
-        self.assign(best, wanted);
+        self.assign(place, role);
     }
 
     /// An edge goes from its tail to its head, but a fact from its head to its tail. Files of both
@@ -173,7 +174,7 @@ impl Sheet<'_> {
             let label = self.place(Column::Label).map(|at| self.titles[at].to_lowercase());
             let is_fact = label.is_some_and(|label| label.starts_with("rel"));
             if is_fact != (self.meanings[*first] == Title::Head) {
-                self.header.doubts.push(format!("edges start at `{}`", self.titles[*first]));
+                self.header.guesses.push(format!("edges start at `{}`", self.titles[*first]));
             }
         }
     }
@@ -193,6 +194,36 @@ impl Sheet<'_> {
         }
     }
 
+    /// Where no title names an end, the ends are `u` and `v`, or the two unknown titles before the
+    /// weights.
+    fn guess_ends(&mut self) {
+        let unknown = self.free(|title| title == Title::Unknown);
+        let (&[from, to, ref rest @ ..], None, None) =
+            (&unknown[..], self.place(Column::From), self.place(Column::To))
+        else {
+            return;
+        };
+        let title = |place: usize| self.titles[place].to_lowercase();
+        let are_letters = matches!([&*title(from), &*title(to)], ["u", "v"] | ["i", "j"]);
+        let w = rest.first().copied().filter(|&place| are_letters && title(place) == "w");
+        let weight = self.place(Column::Weight).or(w);
+        let weight = weight.filter(|&at| self.has_numbers(at) && self.values(at).all(is_weight));
+        let (label, is_wide) = (self.place(Column::Label), self.titles.len() > 3);
+        self.header.wording = match weight {
+            Some(_) if are_letters => Wording::Clear,
+            None if are_letters && (label > Some(to) || is_wide) => Wording::Vague,
+            Some(weight) if to < weight && rest.first().is_none_or(|&next| next > weight) => {
+                let [from, to] = [from, to].map(|place| &self.titles[place]);
+                self.header.guesses.push(format!("`{from}` and `{to}` are taken as the ends"));
+                Wording::WeightOnly
+            }
+            _ => return,
+        };
+        self.assign(from, Column::From);
+        self.assign(to, Column::To);
+        weight.into_iter().for_each(|place| self.assign(place, Column::Weight));
+    }
+
     /// One unknown title between the ends is the label.
     fn guess_label(&mut self, from: usize, to: usize) {
         let between = from.min(to) + 1;
@@ -207,7 +238,7 @@ impl Sheet<'_> {
 
     /// The only unknown title beside the ends and the label is the weight, if it has numbers.
     fn guess_weight(&mut self) {
-        let mut unread = self.free(|title| title != Title::Index);
+        let unread = self.free(|title| title != Title::Index);
         let [has_label, has_weight] =
             [Column::Label, Column::Weight].map(|column| self.place(column).is_some());
         if let [place] = unread[..]
@@ -216,17 +247,19 @@ impl Sheet<'_> {
             && (self.has_numbers(place) || self.values(place).next().is_none())
         {
             self.assign(place, Column::Weight);
-            self.header.doubts.push(format!("`{}` is taken as the weight", self.titles[place]));
-            return;
+            self.header.guesses.push(format!("`{}` is taken as the weight", self.titles[place]));
         }
-        // What could have filled a column that is missing is worth a word.
-        unread.retain(|&place| match self.values(place).next() {
-            Some(_) if self.has_numbers(place) => !has_weight,
-            Some(_) => !has_label,
-            None => false,
-        });
-        if !unread.is_empty() {
-            self.header.doubts.push(format!("nothing is read from {}", self.list(&unread)));
+    }
+
+    /// A column with a title such as `id` only tells the rows apart, if it is the first, or has no
+    /// value twice.
+    fn find_indices(&mut self) {
+        for place in self.free(|title| title == Title::Index) {
+            let mut seen = FxHashSet::default();
+            let is_ignored = self.titles[place].ends_with(":IGNORE");
+            if place == 0 || is_ignored || self.values(place).all(|value| seen.insert(value)) {
+                self.assign(place, Column::Index);
+            }
         }
     }
 }

@@ -1,82 +1,41 @@
-//! Reading one line as an edge.
+//! Reading one line of a table as an edge.
 
-use std::fmt;
+use std::collections::BTreeSet;
 
-use super::columns::{Column, Columns};
 use super::split::{Outline, Separator, Splitter, refuse_spreadsheet_error};
-use super::{numbers, triples};
+use crate::io::read::columns::{Column, Columns};
+use crate::io::read::row::check_name;
+use crate::io::read::{Row, numbers, quote};
 
-/// The label of an edge that has none.
-pub const DEFAULT_LABEL: &str = "edge";
-
-/// An edge by its names. One value serves for row after row.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Row {
-    pub from: String,
-    pub label: String,
-    pub to: String,
-    /// Empty if the row has none.
-    pub weight: String,
-    /// Whether it stands for the edge back too.
-    pub undirected: bool,
-}
-
-impl Row {
-    pub fn clear(&mut self) {
-        for text in [&mut self.from, &mut self.label, &mut self.to, &mut self.weight] {
-            text.clear();
-        }
-        self.undirected = false;
-    }
-}
-
-impl fmt::Display for Row {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "from `{}` by `{}` to `{}`", self.from, self.label, self.to)?;
-        if self.weight.is_empty() { Ok(()) } else { write!(f, " with weight {}", self.weight) }
-    }
-}
-
-/// How a file writes an edge.
-pub enum Dialect {
-    Table(Box<Table>),
-    Triples,
-}
-
-/// What was unsure about a row that could be read.
+/// A warning about a row that could be read.
 pub type Doubt = Option<&'static str>;
 
-impl Dialect {
-    pub fn read(&mut self, line: &str, row: &mut Row) -> Result<Doubt, String> {
-        match self {
-            Dialect::Table(table) => table.read(line, row),
-            Dialect::Triples => triples::read(line, row).map(|()| None),
-        }
-    }
-}
-
-pub struct Table {
+/// How a table writes an edge: its separator and its columns.
+pub struct Layout {
     pub splitter: Splitter,
     pub columns: Columns,
     /// Whether the header has a column for labels that the first rows all leave empty.
     pub label_may_be_empty: bool,
+    /// The indices of the `Unread` fields that have had something in them.
+    pub unread: BTreeSet<usize>,
     /// Whether a weight so far had no point in it.
     has_bare_number: bool,
 }
 
-impl Table {
+impl Layout {
     pub fn new(separator: Separator, columns: Columns) -> Self {
-        Table {
+        Layout {
             splitter: Splitter::new(separator),
             columns,
             label_may_be_empty: false,
+            unread: BTreeSet::new(),
             has_bare_number: false,
         }
     }
 
-    /// A table for the same file, with another separator or other columns.
+    /// A layout for the same file, with another separator or other columns.
     pub fn variant(&self, separator: Separator, columns: Columns) -> Self {
-        Table { label_may_be_empty: self.label_may_be_empty, ..Table::new(separator, columns) }
+        Layout { label_may_be_empty: self.label_may_be_empty, ..Layout::new(separator, columns) }
     }
 
     /// Gephi leaves the label empty where an edge has none.
@@ -98,19 +57,18 @@ impl Table {
         };
         let (record, columns) = (self.splitter.split(line)?, &self.columns);
         let found = record.len() - record.iter().rev().take_while(|f| f.trim().is_empty()).count();
-        if !(columns.needed_if(needs_label)..=columns.0.len()).contains(&found) {
+        if !(columns.needed_if(needs_label)..=columns.roles.len()).contains(&found) {
             return Err(wrong_count(columns, found));
         }
         row.clear();
-        for (index, (field, &column)) in record.iter().zip(&columns.0).enumerate() {
+        for (index, (field, &column)) in record.iter().zip(&columns.roles).enumerate() {
             let (field, place) = (field.trim(), index + 1);
             let name = match column {
                 Column::From => &mut row.from,
                 Column::Label => &mut row.label,
                 Column::To => &mut row.to,
                 Column::Weight if !field.is_empty() => {
-                    numbers::spell(field, &mut row.weight)
-                        .map_err(|cause| format!("the weight is `{field}`: {cause}"))?;
+                    row.set_weight(field)?;
                     // Spreadsheets use semicolons where a comma marks decimals and a point thousands.
                     // Between tabs, `1.400` stands out only among numbers without a point.
                     self.has_bare_number |= !field.contains('.');
@@ -126,24 +84,29 @@ impl Table {
                 }
                 Column::Direction if !field.is_empty() => {
                     row.undirected = is_undirected(field).ok_or_else(|| {
-                        format!("field {place} is `{field}`: expected Directed or Undirected")
+                        format!(
+                            "field {place} is {}: expected Directed or Undirected",
+                            quote(field)
+                        )
                     })?;
+                    continue;
+                }
+                Column::Unread if !field.is_empty() => {
+                    self.unread.insert(index);
                     continue;
                 }
                 _ => continue,
             };
-            if field.is_empty() && (column != Column::Label || needs_label) {
+            if !field.is_empty() {
+                check_name(field)?;
+                name.push_str(field);
+            } else if column != Column::Label || needs_label {
                 return Err(empty_field(columns, column, place));
             }
-            if field.bytes().any(|byte| byte == b'\t' || byte == b'\n') {
-                return Err(format!(
-                    "field {place} has a tab or a line break in it, which the output could not show"
-                ));
-            }
-            name.push_str(field);
         }
-        if row.label.is_empty() {
-            row.label.push_str(DEFAULT_LABEL);
+        row.fill_label();
+        if found == 2 && self.splitter.has_cut_a_word {
+            doubt = Some("`#` starts a comment here; if it starts a name, quote that");
         }
         Ok(doubt)
     }
@@ -155,11 +118,11 @@ impl Table {
     fn cut_comment<'a>(&self, line: &'a str, separator: u8) -> Result<(&'a str, Doubt), String> {
         const CUT: &str = "` # ` after a name starts a comment; to keep it in the name, quote that";
         const KEPT: &str = "`#` is read as part of a name; a comment needs a space after its `#`";
-        let (mut doubt, width) = (None, self.columns.0.len());
+        let (mut doubt, width) = (None, self.columns.roles.len());
         for hash in Outline::of(line, separator).hashes {
             let (before, rest) = line.split_at(hash.offset);
-            let column = self.columns.0.get(hash.field).copied();
-            if hash.starts_field && column != Some(Column::Unread) {
+            let column = self.columns.roles.get(hash.field).copied();
+            if hash.starts_field && column.is_none_or(Column::is_read) {
                 refuse_spreadsheet_error(rest, hash.field)?;
             }
             let Some(column) = column.filter(|&column| column != Column::Weight) else {
@@ -208,7 +171,7 @@ fn empty_field(columns: &Columns, column: Column, place: usize) -> String {
 
 fn wrong_count(columns: &Columns, found: usize) -> String {
     let fields = if found == 1 { "field" } else { "fields" };
-    if *columns == Columns::bare() {
+    if *columns == Columns::plain() {
         format!("expected `from label to` and an optional weight, found {found} {fields}")
     } else {
         format!("expected the columns `{columns}`, found {found} {fields}")

@@ -6,11 +6,13 @@ use std::str::FromStr;
 
 use csv::StringRecord;
 
-pub const UNCLOSED_QUOTE: &str = "a double quote is not closed";
+const UNCLOSED_QUOTE: &str = "a double quote is not closed";
 
+/// What stands between the fields of a table. It parses from one character, `tab` or `space`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Separator {
-    /// One character, as in a CSV file.
+    /// One ASCII character, as in a CSV file.
     Byte(u8),
     /// Any run of white space.
     Blanks,
@@ -19,8 +21,9 @@ pub enum Separator {
 }
 
 impl Separator {
+    /// The separator of a TSV file.
     pub const TAB: Self = Separator::Byte(b'\t');
-    pub const PIPE: Self = Separator::Byte(b'|');
+    pub(super) const PIPE: Self = Separator::Byte(b'|');
 }
 
 impl FromStr for Separator {
@@ -51,6 +54,10 @@ impl fmt::Display for Separator {
 
 pub struct Splitter {
     separator: Separator,
+    /// Whether a label may start with `#`, as OpenFst's disambiguation symbols `#0` and `#1` do.
+    pub has_hash_labels: bool,
+    /// Whether the latest line ends in a comment that could be a name, such as `#red`.
+    pub has_cut_a_word: bool,
     /// Made on first use, and fed one line at a time so that it never waits for input.
     csv: Option<csv::Reader<VecDeque<u8>>>,
     record: StringRecord,
@@ -58,7 +65,8 @@ pub struct Splitter {
 
 impl Splitter {
     pub fn new(separator: Separator) -> Self {
-        Splitter { separator, csv: None, record: StringRecord::new() }
+        let record = StringRecord::new();
+        Splitter { separator, has_hash_labels: false, has_cut_a_word: false, csv: None, record }
     }
 
     pub fn separator(&self) -> Separator {
@@ -72,7 +80,13 @@ impl Splitter {
         match self.separator {
             Separator::Byte(byte) => self.split_csv(without_terminator(line, byte), byte)?,
             Separator::Blanks | Separator::Mixed => {
-                let comment = split_typed(line, self.separator, "#", &mut self.record)?;
+                let is_comment = |index: usize, rest: &str| match rest.as_bytes() {
+                    [b'#', b'0'..=b'9', ..] if self.has_hash_labels => !matches!(index, 2 | 3),
+                    [b'#', b'a'..=b'z', ..] if self.has_hash_labels => index != 2,
+                    bytes => bytes.starts_with(b"#"),
+                };
+                let comment = split_typed(line, self.separator, is_comment, &mut self.record)?;
+                self.has_cut_a_word = comment.chars().nth(1).is_some_and(char::is_alphanumeric);
                 refuse_spreadsheet_error(comment, self.record.len())?;
             }
         }
@@ -87,12 +101,21 @@ impl Splitter {
         fields
     }
 
+    /// The last field of the latest line that is not empty, trimmed.
+    pub fn last_field(&self) -> Option<&str> {
+        self.record.iter().map(str::trim).rfind(|field| !field.is_empty())
+    }
+
     fn split_csv(&mut self, line: &str, separator: u8) -> Result<(), String> {
         if line.trim().is_empty() {
             return Ok(());
         }
-        let outline = line.contains('"').then(|| Outline::of(line, separator));
-        if outline.as_ref().is_some_and(|outline| outline.ends_in_quotes) {
+        if !line.contains('"') {
+            line.split(char::from(separator)).for_each(|field| self.record.push_field(field));
+            return Ok(());
+        }
+        let outline = Outline::of(line, separator);
+        if outline.ends_in_quotes {
             return Err(UNCLOSED_QUOTE.into());
         }
         let reader = self.csv.get_or_insert_with(|| {
@@ -105,7 +128,7 @@ impl Splitter {
         });
         // The reader takes a quote for one only at the very start of a field.
         let mut start = 0;
-        for padding in outline.iter().flat_map(|outline| &outline.before_quotes) {
+        for padding in &outline.before_quotes {
             reader.get_mut().extend(&line.as_bytes()[start..padding.start]);
             start = padding.end;
         }
@@ -187,7 +210,7 @@ impl Outline {
 /// The labels of a word. They are separated as the fields of a typed line, and none is a comment.
 pub fn labels(word: &str, separator: Separator) -> Result<Vec<String>, String> {
     let mut record = StringRecord::new();
-    split_typed(word, separator, "\n", &mut record)?;
+    split_typed(word, separator, |_, _| false, &mut record)?;
     let mut labels: Vec<String> = record.iter().map(|label| label.trim().to_owned()).collect();
     while labels.pop_if(|label| label.is_empty()).is_some() {}
     match labels.iter().position(String::is_empty) {
@@ -197,16 +220,17 @@ pub fn labels(word: &str, separator: Separator) -> Result<Vec<String>, String> {
 }
 
 /// Splits at runs of white space, which the `csv` crate cannot. Double quotes keep separators in a
-/// field. Returns the rest of the line from the first field that starts with `comment`.
+/// field. Returns the comment, which starts where `is_comment` holds of the index of a field and
+/// the rest of the line.
 fn split_typed<'a>(
     line: &'a str,
     separator: Separator,
-    comment: &str,
+    is_comment: impl Fn(usize, &str) -> bool,
     record: &mut StringRecord,
 ) -> Result<&'a str, String> {
     let is_comma = |c: char| separator == Separator::Mixed && (c == ',' || c == ';');
     let mut rest = line.trim_start();
-    while !rest.is_empty() && !rest.starts_with(comment) {
+    while !rest.is_empty() && !is_comment(record.len(), rest) {
         if rest.starts_with('"') {
             let mut field = String::new();
             while let Some(inner) = rest.strip_prefix('"') {
@@ -229,6 +253,9 @@ fn split_typed<'a>(
 /// What a spreadsheet writes for a failed formula must not pass for a comment or a name. `rest` is
 /// the line from the field with this index on.
 pub fn refuse_spreadsheet_error(rest: &str, index: usize) -> Result<(), String> {
+    if rest.is_empty() {
+        return Ok(());
+    }
     let code = rest.split([' ', '\t', ',', ';', '|']).next().unwrap_or("");
     let shouts = code.ends_with(['!', '?']) && code.len() > 3 && !code.contains(char::is_lowercase);
     if code == "#N/A" || shouts {
