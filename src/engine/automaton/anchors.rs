@@ -57,7 +57,6 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         weight: W,
     ) -> Result<bool, ViewError> {
         let (anchors, node) = (anchors.ok_or(ViewError::NotAnchored)?, self.0.arena.node(node)?);
-        let written = self.0.engine.set(anchors, node, node, |_| weight);
-        Ok(written.old != written.new)
+        Ok(self.0.set_loop(anchors, node, weight))
     }
 }

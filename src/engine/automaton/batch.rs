@@ -2,7 +2,8 @@
 
 use super::Automaton;
 use crate::Semiring;
-use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle};
+use crate::engine::graph::{Direction, EdgeId, EdgeKey, Node, NodeId, Slot, StaleHandle};
+use crate::engine::propagation::Engine;
 
 /// The edits of one [`Automaton::batch`].
 ///
@@ -14,7 +15,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Makes several edits, and then brings all views up to date at once.
     ///
     /// It costs at most the sum of the edits, and less where they touch the same entries. A batch
-    /// is no transaction: an edit that fails leaves the earlier ones in force.
+    /// is no transaction: an edit that fails leaves the earlier ones in force. So does a panic in
+    /// `edits`, and the views are brought up to date all the same.
     ///
     /// ```
     /// use matchbound::{Automaton, semiring::Natural};
@@ -33,7 +35,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// ```
     pub fn batch<R>(&mut self, edits: impl FnOnce(&mut Batch<'_, L, W>) -> R) -> R {
         self.begin_batch();
-        let result = edits(&mut self.edit());
+        let result = self.guarded(|graph| edits(&mut graph.edit()), Self::end_batch);
         self.end_batch();
         result
     }
@@ -43,6 +45,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub(crate) fn begin_batch(&mut self) {
         self.engine.changes.clear();
         self.arena.recycle();
+        self.begin_call();
     }
 
     /// The edits of the open batch.
@@ -54,7 +57,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Brings all views up to date with the edits of the open batch.
     #[inline]
     pub(crate) fn end_batch(&mut self) {
-        self.engine.propagate(Slot(u32::MAX), u64::MAX);
+        self.guarded(Self::propagate, Self::drop_all_views);
         self.engine.merge_changes();
         if self.labels.is_due_for_sweep() {
             self.sweep_labels();
@@ -68,7 +71,7 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         let (id, node) = self.0.arena.add_node();
         self.0.engine.grow(node.index() + 1);
         if let Some(identity) = self.0.identity {
-            self.0.engine.set(identity, node, node, |_| W::one());
+            self.0.set_loop(identity, node, W::one());
         }
         id
     }
@@ -87,7 +90,7 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
             self.remove_edge(edge)?;
         }
         while let Some(slot) = self.0.engine.input_with_loop(node) {
-            self.0.engine.set(slot, node, node, |_| W::zero());
+            self.0.set_loop(slot, node, W::zero());
         }
         self.0.arena.remove_node(id);
         Ok(())
@@ -110,7 +113,7 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
     /// As [`Automaton::set_weight`].
     pub fn set_weight(&mut self, edge: EdgeId, weight: W) -> Result<W, StaleHandle> {
         let key = self.0.arena.edge(edge)?;
-        Ok(self.0.engine.set_edge(key, |_| weight))
+        Ok(self.0.write_edge(key, |engine| engine.set_edge(key, |_| weight)))
     }
 
     /// As [`Automaton::remove_edge`].
@@ -118,7 +121,7 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         let key = self.0.arena.edge(edge)?;
         self.0.prefetch_edit(key);
         self.0.arena.remove_edge(key);
-        Ok(self.0.engine.remove_edge(key))
+        Ok(self.0.write_edge(key, |engine| engine.remove_edge(key)))
     }
 
     /// As [`Automaton::find_edge`]. It sees the edits of this batch.
@@ -132,12 +135,38 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
     }
 }
 
-impl<L, W: Semiring> Automaton<L, W> {
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Adds a weight to an edge, which is made if there is none.
     #[inline]
     pub(super) fn add_to_edge(&mut self, key: EdgeKey, weight: &W) -> EdgeId {
-        self.engine.set_edge(key, |old| old.plus(weight));
+        self.write_edge(key, |engine| engine.set_edge(key, |old| old.plus(weight)));
         self.arena.add_edge(key)
+    }
+
+    /// Lets `write` change the stored weight of an edge, and then checks the limits. If the semiring
+    /// panics half-way, the rows are made to agree with the arena again.
+    #[inline(always)]
+    pub(super) fn write_edge(
+        &mut self,
+        key: EdgeKey,
+        write: impl FnOnce(&mut Engine<W>) -> W,
+    ) -> W {
+        let recover = |graph: &mut Self| {
+            graph.drop_all_views();
+            graph.engine.mend_edge(key, graph.arena.find_edge(key).is_some());
+        };
+        let old = self.guarded(|graph| write(&mut graph.engine), recover);
+        self.checkpoint();
+        old
+    }
+
+    /// Sets the weight of a node's loop in the empty path or in a set of anchors, and tells whether
+    /// that was a change.
+    pub(super) fn set_loop(&mut self, slot: Slot, node: Node, weight: W) -> bool {
+        let set = |graph: &mut Self| graph.engine.set(slot, node, node, |_| weight);
+        let written = self.guarded(set, Self::drop_all_views);
+        self.checkpoint();
+        written.old != written.new
     }
 
     /// Prefetches all that one edit reads first, so that the waits overlap.

@@ -57,14 +57,14 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         let before = graph.edge_count();
         graph.edit_pending(room, |graph, key, _| {
             if graph.arena.remove_edge(key) {
-                graph.engine.remove_edge(key);
+                graph.write_edge(key, |engine| engine.remove_edge(key));
             }
         });
         Ok(before - graph.edge_count())
     }
 }
 
-impl<L, W: Semiring> Automaton<L, W> {
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Empties the list of pending edges, and returns the room that it had.
     fn start_pending(&mut self, expected: usize) -> usize {
         let room = self.pending.capacity();
@@ -74,19 +74,18 @@ impl<L, W: Semiring> Automaton<L, W> {
     }
 
     fn edit_pending(&mut self, room: usize, edit: impl Fn(&mut Self, EdgeKey, &W)) {
-        let mut pending = core::mem::take(&mut self.pending);
-        let key_at = |at: usize| pending.get(at).map(|&(key, _)| key);
-        (0..FAR).map_while(key_at).for_each(|key| self.arena.prefetch(key));
-        self.engine.prefetch_first(|distance| key_at(distance).map(Upcoming::from));
-        for (at, (key, weight)) in pending.iter().enumerate() {
-            if let Some(later) = key_at(at + FAR) {
+        let key_at = |graph: &Self, at: usize| graph.pending.get(at).map(|&(key, _)| key);
+        (0..FAR).map_while(|at| key_at(self, at)).for_each(|key| self.arena.prefetch(key));
+        self.engine.prefetch_first(|distance| key_at(self, distance).map(Upcoming::from));
+        for at in 0..self.pending.len() {
+            if let Some(later) = key_at(self, at + FAR) {
                 self.arena.prefetch(later);
             }
-            self.engine.prefetch_later(|distance| key_at(at + distance).map(Upcoming::from));
-            edit(self, *key, weight);
+            self.engine.prefetch_later(|distance| key_at(self, at + distance).map(Upcoming::from));
+            let (key, weight) = self.pending[at].clone();
+            edit(self, key, &weight);
         }
-        pending.clear();
-        pending.shrink_to(room.max(KEPT_PENDING));
-        self.pending = pending;
+        self.pending.clear();
+        self.pending.shrink_to(room.max(KEPT_PENDING));
     }
 }

@@ -48,11 +48,13 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// About how many bytes it holds on the heap, with what is reserved, but without what labels and
     /// weights hold there themselves. Constant time.
     pub fn bytes(&self) -> usize {
-        let buffers = heap_bytes(&self.pending) + heap_bytes(&self.incident);
-        self.arena.bytes()
-            + self.engine.bytes()
-            + self.labels.bytes()
-            + self.views.bytes()
-            + buffers
+        self.own_bytes() + self.engine.bytes()
+    }
+
+    /// The part of [`bytes`](Self::bytes) that is outside the engine.
+    pub(super) fn own_bytes(&self) -> usize {
+        let lists =
+            heap_bytes(&self.pending) + heap_bytes(&self.incident) + heap_bytes(&self.dropped);
+        self.arena.bytes() + self.labels.bytes() + self.views.bytes() + lists
     }
 }

@@ -4,7 +4,9 @@ mod anchors;
 mod batch;
 mod bulk;
 mod edits;
+mod install;
 mod labels;
+mod limits;
 mod memory;
 mod once;
 #[cfg(feature = "petgraph")]
@@ -75,6 +77,10 @@ pub struct Automaton<L, W> {
     pending: Vec<(EdgeKey, W)>,
     /// The edges of a node that is being removed.
     incident: Vec<EdgeId>,
+    /// The views that were dropped, until the caller takes the list.
+    dropped: Vec<(ViewId, ViewError)>,
+    /// The memory in use after spare memory was last given back, or 0 if a view was removed since.
+    bytes_after_release: usize,
 }
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
@@ -88,6 +94,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             identity: None,
             pending: Vec::new(),
             incident: Vec::new(),
+            dropped: Vec::new(),
+            bytes_after_release: 0,
         }
     }
 }

@@ -88,7 +88,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     fn copy_with(&self, view: View<L>) -> Result<(Self, ViewId), ViewError> {
+        self.engine.check_room(self.bytes())?;
         let mut copy = self.clone();
+        copy.set_memory_limit(
+            self.engine.limits.max_bytes().map(|max| max.saturating_sub(self.bytes())),
+        );
         let view = copy.add_view(view)?;
         Ok((copy, view))
     }

@@ -7,6 +7,9 @@ use super::{Directions, ViewId, WordId};
 use crate::engine::graph::{Sides, Slot};
 use crate::{Expression, StaleHandle};
 
+/// The number of handles for views that an automaton can give out.
+pub(super) const MAX_VIEWS: u32 = 4_000_000_000;
+
 #[derive(Clone)]
 pub(super) struct Record<L> {
     pub expression: Expression<L>,
@@ -65,13 +68,15 @@ impl<L> Registry<L> {
         self.at(slot).iter().map(wants).fold(Sides::NONE, Sides::with)
     }
 
-    pub fn store_both_directions(&mut self, id: ViewId) {
-        self.records.entry(id).and_modify(|record| record.directions = Directions::Both);
+    pub fn set_directions(&mut self, id: ViewId, directions: Directions) {
+        self.records.entry(id).and_modify(|record| record.directions = directions);
     }
 
+    /// A new handle. From [`MAX_VIEWS`] on it is always the same one, which no view may get.
     pub fn issue(&mut self) -> ViewId {
-        self.issued = self.issued.checked_add(1).expect("fewer than 2^32 views were added");
-        WordId(self.issued - 1)
+        let id = WordId(self.issued);
+        self.issued = MAX_VIEWS.min(self.issued + 1);
+        id
     }
 
     /// An estimate for short expressions.

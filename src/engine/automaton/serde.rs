@@ -8,7 +8,8 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::views::Request;
+use super::install::Request;
+use super::registry::MAX_VIEWS;
 use super::{Automaton, Directions, View};
 use crate::engine::graph::{Reuse, SavedArena, Slot};
 use crate::{Expression, Semiring};
@@ -72,8 +73,21 @@ impl<'de, L: Ord + Clone + Deserialize<'de>, W: Semiring + Deserialize<'de>> Des
                 saved.version
             )));
         }
+        if saved.extension.is_some() != (saved.version > 1)
+            || (saved.version > 1 && !saved.words.is_empty())
+        {
+            return Err(Error::custom(format_args!(
+                "the automaton's `words` and `extension` are not those of its version {}",
+                saved.version
+            )));
+        }
         let mut automaton = Automaton::new();
         let (reuse, views) = match saved.extension {
+            Some(Extension { issued_views, .. }) if issued_views > MAX_VIEWS => {
+                return Err(Error::custom(format_args!(
+                    "the automaton claims {issued_views} views, and can have had at most {MAX_VIEWS}"
+                )));
+            }
             Some(Extension { reuse, views, issued_views }) => {
                 automaton.views.issued = issued_views;
                 (Some(reuse), views)
@@ -101,7 +115,7 @@ impl<'de, L: Ord + Clone + Deserialize<'de>, W: Semiring + Deserialize<'de>> Des
             automaton.engine.set_edge(key, |_| weight);
         }
         automaton.check_saved_views(&views)?;
-        automaton.install(views);
+        automaton.install(&views).map_err(Error::custom)?;
         Ok(automaton)
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
+use crate::engine::propagation::Halt;
 use crate::{Expression, NodeId, StaleHandle};
 
 /// A handle to a word or another view that one [`Automaton`](crate::Automaton) and its clones keep
@@ -84,7 +85,7 @@ impl<L> View<L> {
     }
 }
 
-/// Why a view cannot be added or changed. The call changed nothing.
+/// Why a view cannot be added or changed, or why it was dropped. A call that fails changes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ViewError {
@@ -99,11 +100,26 @@ pub enum ViewError {
     NotAnchored,
     /// The repeats of the expression expand to more than [`Expression::MAX_EXPANSION`].
     TooLarge,
+    /// It would pass the [limit on memory](crate::Automaton::set_memory_limit).
+    MemoryLimit,
+    /// An [interrupt](crate::Automaton::set_interrupt) ended its computation, or a panic in the semiring.
+    Interrupted,
+    /// The automaton has given out all of its four billion handles for views.
+    NoHandles,
 }
 
 impl From<StaleHandle> for ViewError {
     fn from(stale: StaleHandle) -> Self {
         Self::Stale(stale)
+    }
+}
+
+impl From<Halt> for ViewError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Memory => Self::MemoryLimit,
+            Halt::Interrupt => Self::Interrupted,
+        }
     }
 }
 
@@ -119,6 +135,9 @@ impl fmt::Display for ViewError {
                 write!(f, "the repeats expand to more than {MAX_EXPANSION} labels and operators")
             }
             Self::NotAnchored => f.write_str("the view was added without anchors at that end"),
+            Self::MemoryLimit => f.write_str("the view does not fit within the limit on memory"),
+            Self::Interrupted => f.write_str("the computation of the view was interrupted"),
+            Self::NoHandles => f.write_str("the automaton has no handles for views left"),
         }
     }
 }

@@ -3,21 +3,12 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::planner::Planner;
-use super::registry::{Anchors, Record};
+use super::install::Request;
+use super::registry::Record;
 use super::{Automaton, Directions, View, ViewError, ViewId, WordId};
-use crate::engine::chain::plan_words;
 use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
-use crate::engine::graph::{NodeId, Slot, StaleHandle};
+use crate::engine::graph::StaleHandle;
 use crate::{Expression, Semiring};
-
-/// A view that has its handle, and is yet to be computed.
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Request<L> {
-    pub id: ViewId,
-    pub view: View<L>,
-    pub directions: Directions,
-}
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Keeps a word up to date from now on, in both directions. The word may be empty. It costs
@@ -27,7 +18,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     /// Keeps words up to date from now on, and returns the handle of each. A word that was added
-    /// before keeps its handle. It costs what [`add_views`](Self::add_views) does.
+    /// before keeps its handle. It costs what [`add_views`](Self::add_views) does. A word that passes a
+    /// [limit](Self::set_memory_limit) gets a stale handle, and counts as [dropped](Self::take_dropped_views).
     pub fn add_words<I>(
         &mut self,
         words: impl IntoIterator<Item = I>,
@@ -36,10 +28,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     where
         I: IntoIterator<Item = L>,
     {
-        self.add_checked(
-            words.into_iter().map(|word| View::new(Expression::word(word))),
-            directions,
-        )
+        let words = words.into_iter().map(|word| View::new(Expression::word(word)));
+        let (ids, requests) = self.find_handles(words, directions);
+        self.install_or_drop(requests);
+        self.widen(&ids, directions);
+        ids
     }
 
     /// Keeps an expression up to date between all pairs of nodes. It is
@@ -54,8 +47,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     /// Keeps views up to date from now on, and returns the handle of each. On an error it adds none.
-    /// A view without anchors that was added before keeps its handle. The entries that this computes
-    /// do not count as changes.
+    /// Equal views without anchors share one handle, which one [`remove_view`](Self::remove_view) ends
+    /// for all who added them. The entries that this computes do not count as changes.
     ///
     /// Views share their common parts, and words that are added together share more. Products are
     /// ordered by the sizes that the relations have now: see [`plan`](Self::plan). For `n` labels in
@@ -71,16 +64,21 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     ) -> Result<Vec<ViewId>, ViewError> {
         let views: Vec<View<L>> = views.into_iter().collect();
         views.iter().try_for_each(|view| self.check(view))?;
-        Ok(self.add_checked(views, Directions::Both))
+        let issued = self.views.issued;
+        let (ids, requests) = self.find_handles(views, Directions::Both);
+        self.install(&requests).inspect_err(|_| self.views.issued = issued)?;
+        self.widen(&ids, Directions::Both);
+        Ok(ids)
     }
 
     /// Stops keeping a view, and frees the entries that no other view needs. O(log d) for each.
     pub fn remove_view(&mut self, view: ViewId) -> Result<(), StaleHandle> {
         let slot = self.views.remove(view)?.slot;
         if self.views.at(slot).is_empty() {
-            self.engine.changes.retain(|change| change.slot != slot);
+            self.engine.forget_changes(slot);
         }
-        self.store_or_free(BTreeSet::from([slot]));
+        self.free_unneeded(BTreeSet::from([slot]));
+        self.bytes_after_release = 0;
         Ok(())
     }
 
@@ -104,7 +102,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn replan(&mut self) {
         let requests = self.requests();
         requests.iter().for_each(|request| _ = self.remove_view(request.id));
-        self.install(requests);
+        self.install_or_drop(requests);
     }
 
     /// What would make the present views again.
@@ -134,14 +132,13 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(())
     }
 
-    /// Finds the handle of each view, and computes those that are new.
-    fn add_checked(
+    /// The handle of each view, and a request for each that is new.
+    fn find_handles(
         &mut self,
         views: impl IntoIterator<Item = View<L>>,
         directions: Directions,
-    ) -> Vec<ViewId> {
+    ) -> (Vec<ViewId>, Vec<Request<L>>) {
         let (mut ids, mut requests, mut new) = (Vec::new(), Vec::new(), BTreeMap::new());
-        let mut widened = BTreeSet::new();
         for view in views {
             let known =
                 self.views.find(&view.expression).or_else(|| new.get(&view.expression).copied());
@@ -151,72 +148,21 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             if known.is_none() {
                 new.extend((!view.is_anchored()).then(|| (view.expression.clone(), id)));
                 requests.push(Request { id, view, directions });
-            } else if directions == Directions::Both {
-                self.views.store_both_directions(id);
-                widened.extend(self.slot(id));
             }
         }
-        self.install(requests);
-        self.store_or_free(widened);
-        ids
+        (ids, requests)
     }
 
-    /// Computes views that passed the [`check`](Self::check). The words among them are planned
-    /// together, and first, so that the others can use their products.
-    pub(super) fn install(&mut self, requests: Vec<Request<L>>) {
-        let is_word = |Request { view, .. }: &Request<L>| {
-            !view.is_anchored()
-                && view.expression.is_word()
-                && view.expression.labels().next().is_some()
-        };
-        let (words, others): (Vec<_>, Vec<_>) = requests.into_iter().partition(is_word);
-        let mut spell = |word: &Request<L>| -> Vec<Slot> {
-            word.view.expression.labels().map(|label| self.input(label.clone())).collect()
-        };
-        let spellings: Vec<Vec<Slot>> = words.iter().map(&mut spell).collect();
-        let mut planner = Planner::new(self);
-        let slots =
-            plan_words(&mut planner, &spellings.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let mut touched = planner.finish();
-        for (word, slot) in words.into_iter().zip(slots) {
-            touched.insert(slot);
-            self.register(word, slot, Anchors::default());
-        }
-
-        for request in others {
-            let tree = request.view.expression.tree(|label| self.input(label.clone()));
-            let sources = request.view.sources.as_deref().map(|nodes| self.add_anchors(nodes));
-            let targets = request.view.targets.as_deref().map(|nodes| self.add_anchors(nodes));
-            let anchors = Anchors { sources, targets };
-            let mut planner = Planner::new(self);
-            let slot = planner.view(tree, anchors);
-            touched.extend(planner.finish().into_iter().chain([slot]));
-            self.register(request, slot, anchors);
-        }
-        self.store_or_free(touched);
-        self.engine.finish_load();
-    }
-
-    fn add_anchors(&mut self, nodes: &[NodeId]) -> Slot {
-        self.engine.add_loops(nodes.iter().filter_map(|&node| self.arena.node(node).ok()))
-    }
-
-    fn register(
-        &mut self,
-        Request { id, view, directions }: Request<L>,
-        slot: Slot,
-        anchors: Anchors,
-    ) {
-        self.views.insert(id, Record { expression: view.expression, directions, slot, anchors });
-    }
-
-    /// Gives slots the directions that they need now, and frees those that nothing needs, which may
-    /// free their operands in turn.
-    fn store_or_free(&mut self, mut slots: BTreeSet<Slot>) {
-        while let Some(slot) = slots.pop_last() {
-            if let Some(freed) = self.engine.store_or_free(slot, self.views.wanted(slot)) {
-                self.identity.take_if(|identity| *identity == slot);
-                slots.extend(self.engine.chain.operands(&freed));
+    /// Stores words in both directions that were added forward before, if `directions` asks for that.
+    /// A word for which that passes a limit stays as it is, since all queries work either way.
+    fn widen(&mut self, ids: &[ViewId], directions: Directions) {
+        for &id in ids.iter().filter(|_| directions == Directions::Both) {
+            if let Ok(&Record { slot, directions: Directions::Forward, .. }) = self.views.get(id) {
+                self.views.set_directions(id, Directions::Both);
+                if self.store_or_free(BTreeSet::from([slot])).is_err() {
+                    self.views.set_directions(id, Directions::Forward);
+                    self.release_spare();
+                }
             }
         }
     }

@@ -196,6 +196,17 @@ impl Chain {
         operands
     }
 
+    /// A slot, and all slots that it is computed from, directly or through others.
+    pub fn dependencies(&self, slot: Slot) -> BTreeSet<Slot> {
+        let (mut found, mut pending) = (BTreeSet::new(), alloc::vec![slot]);
+        while let Some(slot) = pending.pop() {
+            if found.insert(slot) {
+                pending.extend(self.operands(self.definition(slot)));
+            }
+        }
+        found
+    }
+
     /// The slots whose entries a step may take.
     pub fn admitted(&self, source: &Source) -> impl Iterator<Item = Slot> {
         let range = match *source {

@@ -6,9 +6,10 @@
 //! is the most frequent pair, and once no pair occurs twice each word is multiplied out from the
 //! left. For `n` letters in all it takes O(n log n).
 
-use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::collections::{BTreeMap, BinaryHeap, btree_map::Entry};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::convert::Infallible;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
@@ -20,51 +21,58 @@ type Pair = (Slot, Slot);
 
 /// What words are planned on: a chain, and perhaps the relations in it.
 pub(crate) trait Products {
+    /// Why computing a relation can fail.
+    type Error;
+
     fn chain(&mut self) -> &mut Chain;
 
     /// A bound on the entries that a product would have, if sizes are known.
-    fn size(&mut self, left: Slot, right: Slot) -> Option<u64>;
+    fn size(&mut self, left: Slot, right: Slot) -> Result<Option<u64>, Self::Error>;
 
     /// Adds a product that the chain does not have.
-    fn multiply(&mut self, left: Slot, right: Slot) -> Slot;
+    fn multiply(&mut self, left: Slot, right: Slot) -> Result<Slot, Self::Error>;
 }
 
 impl Products for Chain {
+    type Error = Infallible;
+
     fn chain(&mut self) -> &mut Chain {
         self
     }
 
-    fn size(&mut self, _: Slot, _: Slot) -> Option<u64> {
-        None
+    fn size(&mut self, _: Slot, _: Slot) -> Result<Option<u64>, Infallible> {
+        Ok(None)
     }
 
-    fn multiply(&mut self, left: Slot, right: Slot) -> Slot {
-        self.add_product(left, right)
+    fn multiply(&mut self, left: Slot, right: Slot) -> Result<Slot, Infallible> {
+        Ok(self.add_product(left, right))
     }
 }
 
 /// Extends a chain to the words, none of them empty, and returns the slot of each.
-pub(crate) fn plan_words(products: &mut impl Products, words: &[&[Slot]]) -> Vec<Slot> {
+pub(crate) fn plan_words<P: Products>(
+    products: &mut P,
+    words: &[&[Slot]],
+) -> Result<Vec<Slot>, P::Error> {
     let scratch = Bump::new();
-    let mut text = Text::new(words, products, &scratch);
+    let mut text = Text::new(words, products, &scratch)?;
     while let Some(pair) = text.best_pair() {
-        let product = product(text.products, pair);
-        text.replace(pair, product);
+        let product = product(text.products, pair)?;
+        text.replace(pair, product)?;
     }
     let Text { cells, starts, products, .. } = text;
-    let multiply_out = |start| {
-        let places = core::iter::successors(Some(start), |&at: &usize| cells[at].next);
-        let factors = places.map(|at| cells[at].slot);
-        factors.reduce(|left, right| product(products, (left, right))).expect("no word is empty")
+    let multiply_out = |start: usize| {
+        let mut others = core::iter::successors(cells[start].next, |&at| cells[at].next);
+        others.try_fold(cells[start].slot, |left, at| product(products, (left, cells[at].slot)))
     };
     let slots = starts.into_iter().map(multiply_out).collect();
     products.chain().seal();
     slots
 }
 
-fn product(products: &mut impl Products, (left, right): Pair) -> Slot {
+fn product<P: Products>(products: &mut P, (left, right): Pair) -> Result<Slot, P::Error> {
     let known = products.chain().find(&Definition::Product(left, right));
-    known.unwrap_or_else(|| products.multiply(left, right))
+    known.map_or_else(|| products.multiply(left, right), Ok)
 }
 
 /// A letter of a word, in a doubly linked list. A cell that was merged away has no neighbours.
@@ -117,7 +125,7 @@ struct Text<'a, P> {
 }
 
 impl<'a, P: Products> Text<'a, P> {
-    fn new(words: &[&[Slot]], products: &'a mut P, scratch: &'a Bump) -> Self {
+    fn new(words: &[&[Slot]], products: &'a mut P, scratch: &'a Bump) -> Result<Self, P::Error> {
         let (mut cells, mut starts) = (Vec::new(), Vec::new());
         for word in words {
             let (start, end) = (cells.len(), cells.len() + word.len());
@@ -130,8 +138,8 @@ impl<'a, P: Products> Text<'a, P> {
         }
         let (pairs, queue) = (BTreeMap::new(), BinaryHeap::new());
         let mut text = Text { cells, starts, pairs, queue, products, scratch };
-        (0..text.cells.len()).for_each(|at| text.note(at));
-        text
+        (0..text.cells.len()).try_for_each(|at| text.note(at))?;
+        Ok(text)
     }
 
     fn pair_at(&self, at: usize) -> Option<Pair> {
@@ -139,26 +147,37 @@ impl<'a, P: Products> Text<'a, P> {
         Some((cell.slot, self.cells[cell.next?].slot))
     }
 
-    fn note(&mut self, at: usize) {
-        let Some(pair @ (left, right)) = self.pair_at(at) else { return };
+    fn note(&mut self, at: usize) -> Result<(), P::Error> {
+        let Some(pair @ (left, right)) = self.pair_at(at) else { return Ok(()) };
         let Cell { previous, next, .. } = self.cells[at];
         let ends_word = next.is_some_and(|next| self.cells[next].next.is_none());
         // A pair that is all of a word has to be stored in any case, so choosing it adds nothing.
         let is_word = previous.is_none() && ends_word;
-        let occurrences = self.pairs.entry(pair).or_insert_with(|| {
-            let exists = self.products.chain().find(&Definition::Product(left, right)).is_some();
-            let size = if exists || is_word { None } else { self.products.size(left, right) };
-            // A product is computed by rows, and a right factor is read so. It wins a near tie, since
-            // a left factor has to be turned round first.
-            let size = size.map(|size| if ends_word { size - size / 4 } else { size });
-            Occurrences { count: 0, cells: BumpVec::new_in(self.scratch), exists, size }
-        });
+        let occurrences = match self.pairs.entry(pair) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let exists =
+                    self.products.chain().find(&Definition::Product(left, right)).is_some();
+                let size =
+                    if exists || is_word { None } else { self.products.size(left, right)? };
+                // A product is computed by rows, and a right factor is read so. It wins a near tie, since
+                // a left factor has to be turned round first.
+                let size = size.map(|size| if ends_word { size - size / 4 } else { size });
+                new.insert(Occurrences {
+                    count: 0,
+                    cells: BumpVec::new_in(self.scratch),
+                    exists,
+                    size,
+                })
+            }
+        };
         if is_word {
             occurrences.size = Some(0);
         }
         occurrences.count += 1;
         occurrences.cells.push(at);
         self.queue.extend(occurrences.priority(pair));
+        Ok(())
     }
 
     fn forget(&mut self, at: usize) {
@@ -178,8 +197,8 @@ impl<'a, P: Products> Text<'a, P> {
         }
     }
 
-    fn replace(&mut self, pair: Pair, product: Slot) {
-        let Some(occurrences) = self.pairs.remove(&pair) else { return };
+    fn replace(&mut self, pair: Pair, product: Slot) -> Result<(), P::Error> {
+        let Some(occurrences) = self.pairs.remove(&pair) else { return Ok(()) };
         for at in occurrences.cells {
             let Cell { previous, next: Some(second), .. } = self.cells[at] else { continue };
             if self.pair_at(at) != Some(pair) {
@@ -191,8 +210,9 @@ impl<'a, P: Products> Text<'a, P> {
             if let Some(next) = next {
                 self.cells[next].previous = Some(at);
             }
-            previous.into_iter().chain([at]).for_each(|cell| self.note(cell));
+            previous.into_iter().chain([at]).try_for_each(|cell| self.note(cell))?;
         }
+        Ok(())
     }
 }
 
@@ -217,7 +237,8 @@ mod tests {
         for group in groups {
             let word = |word: &&str| word.bytes().map(|c| letters[usize::from(c - b'a')]).collect();
             let words: Vec<Vec<Slot>> = group.iter().map(word).collect();
-            let slots = plan_words(&mut chain, &words.iter().map(|w| &w[..]).collect::<Vec<_>>());
+            let Ok(slots) =
+                plan_words(&mut chain, &words.iter().map(|w| &w[..]).collect::<Vec<_>>());
             assert_eq!(slots.iter().map(|&slot| spell(&chain, slot)).collect::<Vec<_>>(), words);
         }
         chain.len() - letters.len()

@@ -28,6 +28,15 @@ pub(crate) use saved::{Reuse, SavedArena};
 pub(crate) use store::{Direction, Sides, Store};
 pub(crate) use strong_components::StrongComponents;
 
+/// Makes room for `len` items in all. A vector that is too small grows by at least an eighth, so that
+/// many small calls take linear time, and does not double, so that little of it is unused.
+pub(crate) fn grow_gently<T>(items: &mut alloc::vec::Vec<T>, len: usize) {
+    let capacity = items.capacity();
+    if len > capacity {
+        items.reserve_exact(len.max(capacity + capacity / 8) - items.len());
+    }
+}
+
 /// The memory that a vector holds, whether or not its elements fill it.
 pub(crate) fn heap_bytes<T>(items: &alloc::vec::Vec<T>) -> usize {
     items.capacity() * size_of::<T>()

@@ -98,7 +98,7 @@ impl<W: Semiring> Relation<W> {
             terms(from, &mut row);
             row.drain(|entries| result.forward.add_run(from, entries));
         }
-        result.load_backward();
+        result.load_backward(false);
         Relation(result)
     }
 }

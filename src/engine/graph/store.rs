@@ -107,40 +107,8 @@ impl<W: Clone> Store<W> {
         direction.order(&mut self.forward, &mut self.backward).0
     }
 
-    /// Copies a tracked slot into `direction` from the opposite one. It sorts the entries first, so
-    /// that each row is written in one go.
-    pub fn transpose(&mut self, slot: Slot, direction: Direction) {
-        struct Turned<W> {
-            row: Node,
-            other: Node,
-            weight: W,
-        }
-        let source = self.rows(direction.opposite());
-        let mut turned = Vec::with_capacity(source.len_of(slot));
-        source.entries(slot).for_each(|(other, entry)| {
-            turned.push(Turned { row: entry.node, other, weight: entry.weight.clone() })
-        });
-        turned.sort_unstable_by_key(|item| u64::from(item.row.0) << 32 | u64::from(item.other.0));
-        let entry =
-            |item: &Turned<W>| Entry { slot, node: item.other, weight: item.weight.clone() };
-        let runs = || turned.chunk_by(|a, b| a.row == b.row);
-        let (rows, mut expected) = (self.rows_mut(direction), Vec::new());
-        if rows.is_large(turned.len()) {
-            expected.resize(rows.nodes(), 0);
-            runs().for_each(|run| expected[run[0].row.index()] = at_most_a_byte(run.len()));
-        }
-        rows.with_room(expected, |rows| {
-            let mut entries = Vec::new();
-            for run in runs() {
-                entries.clear();
-                entries.extend(run.iter().map(entry));
-                rows.add_run(run[0].row, &entries);
-            }
-        });
-    }
-
     /// For each node, a bound on its entries of the product that leads by `first` and then `second`
-    /// in this direction. Empty if the product is too small to [make room](Rows::with_room) for.
+    /// in this direction. Empty if the product is too small to [open gaps](Rows::open_gaps) for.
     pub fn expected_entries(&self, first: Slot, second: Slot, direction: Direction) -> Vec<u8> {
         let rows = self.rows(direction);
         if !rows.is_large(rows.len_of(first).min(rows.len_of(second))) {
@@ -158,11 +126,15 @@ impl<W: Clone> Store<W> {
     }
 
     /// Copies all forward rows into the backward ones, which are empty.
-    pub fn load_backward(&mut self) {
+    pub fn load_backward(&mut self, headroom: bool) {
         let forward = &self.forward;
         let turn =
             |from| forward.row(from).map(move |e| (e.node, Entry { node: from, ..e.clone() }));
-        self.backward.load(|| (0..forward.nodes()).map(Node::new).flat_map(turn), |_, _| {});
+        self.backward.load(
+            || (0..forward.nodes()).map(Node::new).flat_map(turn),
+            |_, _| {},
+            headroom,
+        );
     }
 }
 

@@ -5,7 +5,7 @@ use core::cmp::Reverse;
 
 use super::dirty::DirtySlots;
 use crate::Semiring;
-use crate::engine::graph::{Node, Slot, heap_bytes};
+use crate::engine::graph::{Node, Slot, grow_gently, heap_bytes};
 
 /// How a weight changed. Times a factor, it is also how a term with that weight in it changed.
 #[derive(Clone, Debug)]
@@ -81,28 +81,36 @@ impl<T> Buffers<T> {
         self.buffers[slot.index()].pop()
     }
 
-    #[cold]
-    pub fn reserve(&mut self, slot: Slot, items: usize) {
+    /// Lets `change` reallocate the buffer of a slot.
+    fn resize(&mut self, slot: Slot, change: impl FnOnce(&mut Vec<T>)) {
         let buffer = &mut self.buffers[slot.index()];
         self.capacity -= buffer.capacity();
-        buffer.reserve(items);
+        change(buffer);
         self.capacity += buffer.capacity();
     }
 
+    pub fn reserve(&mut self, slot: Slot, items: usize) {
+        self.resize(slot, |buffer| buffer.reserve(items));
+    }
+
     #[inline(always)]
-    fn push(&mut self, slot: Slot, item: T, dirty: &mut DirtySlots) {
+    fn push(&mut self, slot: Slot, item: T, dirty: &mut DirtySlots, gently: bool) {
         let buffer = &self.buffers[slot.index()];
         if buffer.is_empty() {
             dirty.insert(slot);
         }
         if buffer.len() == buffer.capacity() {
-            self.reserve(slot, 1);
+            self.resize(slot, |buffer| grow(buffer, gently));
         }
         self.buffers[slot.index()].push(item);
     }
 
     fn release(&mut self, slot: Slot) {
-        self.capacity -= core::mem::take(&mut self.buffers[slot.index()]).capacity();
+        self.resize(slot, |buffer| *buffer = Vec::new());
+    }
+
+    fn release_spare(&mut self) {
+        (0..self.buffers.len()).for_each(|slot| self.resize(Slot::new(slot), release_spare));
     }
 
     fn bytes(&self) -> usize {
@@ -117,9 +125,13 @@ pub(super) struct Agenda<W> {
     pub notices: Buffers<Notice>,
     /// False as long as there was nothing but gains, so that the other buffers need no look.
     pub mixed: bool,
+    /// Whether buffers grow by an eighth and do not double, as a limit on memory needs.
+    pub grows_gently: bool,
     dirty: DirtySlots,
     /// The slot whose buffers are being drained.
     open: Option<Slot>,
+    /// Whether the losses of that slot are summed for each entry.
+    has_summed_losses: bool,
     pub terms: u64,
     pub writes: u64,
 }
@@ -131,8 +143,10 @@ impl<W: Semiring> Agenda<W> {
             losses: Buffers::EMPTY,
             notices: Buffers::EMPTY,
             mixed: false,
+            grows_gently: false,
             dirty: DirtySlots::default(),
             open: None,
+            has_summed_losses: false,
             terms: 0,
             writes: 0,
         }
@@ -145,11 +159,34 @@ impl<W: Semiring> Agenda<W> {
         self.dirty.grow(self.gains.buffers.len());
     }
 
-    /// Frees the buffers of a slot, which are empty.
+    /// Frees the buffers of a slot, with all that waits in them.
     pub fn release(&mut self, slot: Slot) {
+        self.dirty.remove(slot);
+        self.open.take_if(|open| *open == slot);
         self.gains.release(slot);
         self.losses.release(slot);
         self.notices.release(slot);
+    }
+
+    pub fn release_spare(&mut self) {
+        self.gains.release_spare();
+        self.losses.release_spare();
+        self.notices.release_spare();
+    }
+
+    /// Whether a slot is not up to date.
+    pub fn is_dirty(&self, slot: Slot) -> bool {
+        self.dirty.contains(slot)
+    }
+
+    /// The slot whose buffers are being drained.
+    pub fn open_slot(&self) -> Option<Slot> {
+        self.open
+    }
+
+    /// The memory of the deltas that wait for a slot.
+    pub fn waiting_bytes(&self, slot: Slot) -> usize {
+        size_of_val(self.gains.get(slot)) + size_of_val(self.losses.get(slot))
     }
 
     pub fn bytes(&self) -> usize {
@@ -179,16 +216,16 @@ impl<W: Semiring> Agenda<W> {
         }
         self.terms += 1;
         if let Effect::Gain(_) = effect {
-            self.gains.push(slot, Delta { from, to, weight }, &mut self.dirty);
+            self.gains.push(slot, Delta { from, to, weight }, &mut self.dirty, self.grows_gently);
         } else {
             self.mixed = true;
-            self.losses.push(slot, Delta { from, to, weight }, &mut self.dirty);
+            self.losses.push(slot, Delta { from, to, weight }, &mut self.dirty, self.grows_gently);
         }
     }
 
     pub fn notify(&mut self, closure: Slot, notice: Notice) {
         self.mixed = true;
-        self.notices.push(closure, notice, &mut self.dirty);
+        self.notices.push(closure, notice, &mut self.dirty, self.grows_gently);
     }
 
     /// The lowest slot before `end` with something waiting, where none is below `start`. Its gains
@@ -197,7 +234,9 @@ impl<W: Semiring> Agenda<W> {
     pub fn open(&mut self, start: Slot, end: Slot) -> Option<Slot> {
         let slot = self.dirty.lowest(start).filter(|&slot| slot < end)?;
         let gains = &mut self.gains.buffers[slot.index()];
-        if self.open.replace(slot) != Some(slot) && gains.len() > 1 {
+        let is_new = self.open.replace(slot) != Some(slot);
+        self.has_summed_losses &= !is_new;
+        if is_new && gains.len() > 1 {
             coalesce(gains, W::plus);
             // Gains that cancel leave nothing to do.
             gains.retain(|gain| !gain.weight.is_zero());
@@ -205,8 +244,11 @@ impl<W: Semiring> Agenda<W> {
         Some(slot)
     }
 
-    /// Leaves one loss for each entry of a slot. A stale mark swallows all others.
+    /// Leaves one loss for each entry of the open slot. A stale mark swallows all others.
     pub fn sum_losses(&mut self, slot: Slot) {
+        if core::mem::replace(&mut self.has_summed_losses, true) {
+            return;
+        }
         let sum = |a: &W, b: &W| if a.is_zero() || b.is_zero() { W::zero() } else { a.plus(b) };
         coalesce(&mut self.losses.buffers[slot.index()], sum);
     }
@@ -217,6 +259,17 @@ impl<W: Semiring> Agenda<W> {
         self.dirty.remove(slot);
         self.open = None;
     }
+}
+
+/// Enlarges a full buffer: by an eighth if `gently`, and else to twice its size.
+#[cold]
+pub(super) fn grow<T>(buffer: &mut Vec<T>, gently: bool) {
+    if gently { grow_gently(buffer, buffer.len() + 4) } else { buffer.reserve(1) }
+}
+
+/// Shrinks a buffer to its items, and room for an eighth more.
+pub(super) fn release_spare<T>(buffer: &mut Vec<T>) {
+    buffer.shrink_to(buffer.len() + buffer.len() / 8);
 }
 
 /// Leaves one delta for each entry, in descending order.

@@ -33,6 +33,10 @@ impl DirtySlots {
         self.slots.set(slot.index(), false);
     }
 
+    pub fn contains(&self, slot: Slot) -> bool {
+        self.slots[slot.index()]
+    }
+
     /// The lowest slot in the set, which has none below `start`. A group leaves the summary once a
     /// search has found it empty.
     #[inline]

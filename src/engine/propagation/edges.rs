@@ -38,6 +38,18 @@ impl<W: Semiring> Engine<W> {
         old
     }
 
+    /// Makes both directions agree on an edge whose write was cut short by a panic. Nothing is computed
+    /// from the edge any more. If it `exists`, it has its old weight or its new one.
+    #[cold]
+    pub fn mend_edge(&mut self, key: EdgeKey, exists: bool) {
+        let weight = self.store.forward.get(key.from, key.label, key.to).cloned();
+        self.store.backward.update((key.to, key.label, key.from), |_| weight.clone());
+        match weight {
+            _ if !exists => self.remove_edge(key),
+            weight => self.set_edge(key, |_| weight.unwrap_or_else(W::zero)),
+        };
+    }
+
     /// The edges that lead away from a node in this direction, by label and then by the other end.
     pub fn edges_at(&self, node: Node, direction: Direction) -> impl Iterator<Item = EdgeKey> {
         let rows = self.store.rows(direction);
@@ -70,9 +82,12 @@ impl<W: Semiring> Engine<W> {
         let entry = |(key, weight): &(EdgeKey, W)| {
             (key.from, Entry { slot: key.label, node: key.to, weight: weight.clone() })
         };
-        self.store.forward.load(|| edges.iter().map(entry), |sum, term| *sum = sum.plus(term));
+        // Under a limit on memory, room that views may never use would count against them.
+        let headroom = self.check_room(16 * edges.len() * size_of::<Entry<W>>()).is_ok();
+        let merge = |sum: &mut W, term: &W| *sum = sum.plus(term);
+        self.store.forward.load(|| edges.iter().map(entry), merge, headroom);
         drop(edges);
-        self.store.load_backward();
+        self.store.load_backward(headroom);
 
         let forward = &self.store.forward;
         let edge = |from, entry: &Entry<W>| EdgeKey { from, label: entry.slot, to: entry.node };

@@ -2,28 +2,29 @@
 
 use alloc::vec::Vec;
 
-use super::{Engine, Role};
+use super::agenda::release_spare;
+use super::{Engine, Halt, Role};
 use crate::Semiring;
 use crate::engine::chain::Definition;
-use crate::engine::graph::{Accumulator, Direction, Sides, Slot, heap_bytes};
+use crate::engine::graph::{Accumulator, Direction, Entry, Sides, Slot, heap_bytes};
 
 impl<W: Semiring> Engine<W> {
     /// Gives a slot the directions that its readers need, and those that the caller `wants`. If it
-    /// wants none and there is no reader, the slot is freed, and what it was is returned.
-    pub fn store_or_free(&mut self, slot: Slot, wants: Sides) -> Option<Definition> {
+    /// wants none and there is no reader, the slot is freed, and what it was is returned. It fails
+    /// only where it has to add a direction.
+    pub fn store_or_free(&mut self, slot: Slot, wants: Sides) -> Result<Option<Definition>, Halt> {
         self.roles[slot.index()].reported = false;
         if wants != Sides::NONE {
             self.report(slot);
         }
         let needed = match self.chain.definition(slot) {
-            Definition::Vacant | Definition::Label => return None,
+            Definition::Vacant | Definition::Label | Definition::State => return Ok(None),
             _ if wants == Sides::NONE && !self.chain.is_read(slot) => {
-                return Some(self.remove(slot));
+                return Ok(Some(self.remove(slot)));
             }
-            Definition::Input
-            | Definition::Combination(..)
-            | Definition::Closure(_)
-            | Definition::State => return None,
+            Definition::Input | Definition::Combination(..) | Definition::Closure(_) => {
+                return Ok(None);
+            }
             Definition::Product(..) | Definition::Sum(_) => wants.with(self.sides_for_joins(slot)),
         };
         // Sums and closures look up single entries, in any direction.
@@ -32,13 +33,13 @@ impl<W: Semiring> Engine<W> {
             directions
                 .into_iter()
                 .filter(|&way| needed.has(way))
-                .for_each(|way| self.ensure(slot, way));
+                .try_for_each(|way| self.ensure(slot, way))?;
             for unused in directions.into_iter().filter(|&way| !needed.has(way)) {
                 self.store.rows_mut(unused).clear(slot);
             }
             self.roles[slot.index()].sides = needed;
         }
-        None
+        Ok(None)
     }
 
     /// A join reads a left factor backward and a right factor forward. Summing an entry again reads
@@ -102,6 +103,26 @@ impl<W: Semiring> Engine<W> {
             self.row = Accumulator::new();
         }
         self.store.backward.finish_load();
+    }
+
+    /// Gives back most of the memory that is not in use. Deltas may be waiting. It takes one step for
+    /// each slot, and compacts the rows only where that frees a share of them.
+    pub fn release_spare(&mut self) {
+        self.row = Accumulator::new();
+        self.closures.release_spare();
+        self.agenda.release_spare();
+        release_spare(&mut self.changes);
+        self.store.forward.release_spare();
+        self.store.backward.release_spare();
+    }
+
+    /// About how much memory removing a slot would free.
+    pub fn slot_bytes(&self, slot: Slot) -> usize {
+        let stored =
+            |&slot: &Slot| self.store.forward.len_of(slot) + self.store.backward.len_of(slot);
+        let other_states = self.chain.states(slot).iter().filter(|&&state| state != slot);
+        let entries: usize = other_states.chain([&slot]).map(stored).sum();
+        entries * size_of::<Entry<W>>() + self.agenda.waiting_bytes(slot)
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -10,12 +10,14 @@ mod combination;
 mod dirty;
 mod edges;
 mod joins;
+mod limits;
 mod memory;
 mod prefetch;
 mod recompute;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod transpose;
 mod witness;
 mod write;
 
@@ -27,6 +29,7 @@ use crate::engine::graph::{Accumulator, Node, Sides, Slack, Slot, Store};
 use agenda::{Agenda, Effect};
 use closure::Closures;
 pub(crate) use closure::NO_SLOT;
+pub(crate) use limits::{Halt, Limits};
 pub(crate) use prefetch::Upcoming;
 pub(crate) use witness::Segment;
 
@@ -71,6 +74,7 @@ pub(crate) struct Changed<W> {
 #[derive(Clone, Debug)]
 pub(crate) struct Engine<W> {
     pub chain: Chain,
+    pub limits: Limits,
     /// No entry of a slot is zero.
     store: Store<W>,
     /// One for each slot that `push_slot` has seen.
@@ -91,6 +95,7 @@ impl<W: Semiring> Engine<W> {
     pub fn new(slack: Slack) -> Self {
         Engine {
             chain: Chain::default(),
+            limits: Limits::default(),
             store: Store::new(slack),
             roles: Vec::new(),
             agenda: Agenda::new(),
@@ -141,20 +146,34 @@ impl<W: Semiring> Engine<W> {
 
     /// Brings all slots before `end` up to date, and returns true. Returns false once
     /// [`work`](Self::work) has reached `deadline`; the next call goes on from there.
-    pub fn propagate(&mut self, end: Slot, deadline: u64) -> bool {
+    ///
+    /// After an error the [open slot](Self::open_slot) is half-written, and has to be removed.
+    pub fn propagate(&mut self, end: Slot, deadline: u64) -> Result<bool, Halt> {
         let mut start = Slot(0);
         while let Some(slot) = self.agenda.open(start, end) {
             if !self.apply_gains(slot, deadline) {
-                return false;
+                return Ok(false);
             }
             if self.agenda.mixed {
-                self.apply_losses(slot);
-                self.update_closure(slot);
+                if !self.apply_losses(slot, deadline) {
+                    return Ok(false);
+                }
+                self.update_closure(slot)?;
             }
             self.agenda.close(slot);
             start = slot;
         }
-        true
+        Ok(true)
+    }
+
+    /// The slot that [`propagate`](Self::propagate) has begun and not finished.
+    pub fn open_slot(&self) -> Option<Slot> {
+        self.agenda.open_slot()
+    }
+
+    /// Whether something waits for a slot, so that it is not up to date.
+    pub fn is_dirty(&self, slot: Slot) -> bool {
+        self.agenda.is_dirty(slot)
     }
 
     #[inline]
@@ -178,14 +197,23 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    fn apply_losses(&mut self, slot: Slot) {
+    fn apply_losses(&mut self, slot: Slot, deadline: u64) -> bool {
         self.agenda.sum_losses(slot);
         self.prefetch_first(self.upcoming_losses(slot));
         loop {
             self.prefetch_later(self.upcoming_losses(slot));
-            let Some(loss) = self.agenda.losses.pop(slot) else { return };
+            let Some(loss) = self.agenda.losses.pop(slot) else { return true };
             self.apply_loss(slot, loss);
+            if self.work() >= deadline {
+                return false;
+            }
         }
+    }
+
+    /// Forgets the changes of a slot.
+    pub fn forget_changes(&mut self, slot: Slot) {
+        self.changes.retain(|change| change.slot != slot);
+        self.changes.iter_mut().zip(0..).for_each(|(change, order)| change.order = order);
     }
 
     /// Leaves one change for each entry whose weight differs from before its first change, sorted.

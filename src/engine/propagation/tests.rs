@@ -22,7 +22,7 @@ impl Closed {
         let mut engine = Engine::new(Slack::Loose);
         let [letter, silent] = [(); 2].map(|()| engine.add_label());
         let star = Tree::Star(Box::new(Tree::Label(silent, Direction::Forward)));
-        let result = engine.closure(Closure::new(letter, star, Direction::Forward));
+        let result = engine.closure(Closure::new(letter, star, Direction::Forward)).unwrap();
         Closed { engine, letter, silent, result }
     }
 
@@ -46,7 +46,7 @@ impl Closed {
                 let [from, to] = [(); 2].map(|()| Node(newest.saturating_sub(random.u32(..12))));
                 self.engine.add(slot, from, to, Fuzzy::new(random.i64(..).rem_euclid(8)));
             }
-            self.engine.propagate(Slot(u32::MAX), u64::MAX);
+            self.engine.propagate(Slot(u32::MAX), u64::MAX).unwrap();
         }
         let entries = self.engine.entries(self.result);
         let mut entries: Vec<_> = entries.map(|(from, to, weight)| (from, to, *weight)).collect();

@@ -1,6 +1,6 @@
 //! Changing one entry, and telling the slots that are computed from it.
 
-use super::agenda::{Effect, Notice};
+use super::agenda::{Effect, Notice, grow};
 use super::{Changed, Engine, Role, joins};
 use crate::Semiring;
 use crate::engine::chain::Reader;
@@ -85,6 +85,9 @@ impl<W: Semiring> Engine<W> {
         }
         if reported {
             let (old, new) = (written.old.clone(), written.new.clone());
+            if self.changes.len() == self.changes.capacity() {
+                grow(&mut self.changes, self.agenda.grows_gently);
+            }
             self.changes.push(Changed {
                 slot,
                 from,

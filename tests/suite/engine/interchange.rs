@@ -1,7 +1,7 @@
 //! The features `serde` and `petgraph`.
 
 use matchbound::semiring::Tropical;
-use matchbound::{Automaton, EdgeId, Expression, NodeId, StaleHandle, View, ViewId};
+use matchbound::{Automaton, EdgeId, Expression, NodeId, StaleHandle, View, ViewError, ViewId};
 use petgraph::graph::UnGraph;
 
 type Map = Automaton<char, Tropical>;
@@ -95,6 +95,10 @@ fn a_damaged_automaton_is_an_error() {
         ("/version", "3", "version 3"),
         ("/extension/reuse/dense_ids", "[0]", "do not fit"),
         ("/extension/issued_views", "0", "cannot have been given"),
+        ("/extension/issued_views", "4294967295", "can have had at most"),
+        ("/extension", "null", "not those of its version"),
+        ("/version", "1", "not those of its version"),
+        ("/words", r#"[[["a"], "Both"]]"#, "not those of its version"),
         ("/extension/views/0/view/expression", r#"["Star"]"#, "do not make one expression"),
         ("/extension/views/0/view/sources", r#"[{"idx":9,"version":1}]"#, "in a saved view"),
     ] {
@@ -102,6 +106,18 @@ fn a_damaged_automaton_is_an_error() {
         *saved.pointer_mut(field).unwrap() = serde_json::from_str(value).unwrap();
         crate::assert_has(serde_json::from_value::<Map>(saved).unwrap_err(), cause);
     }
+}
+
+#[test]
+fn an_automaton_without_handles_left_refuses_views() {
+    let mut saved = serde_json::to_value(Map::new()).unwrap();
+    saved["extension"]["issued_views"] = 3_999_999_999_u32.into();
+    let mut map: Map = serde_json::from_value(saved).unwrap();
+    let [last, refused] = ['a', 'b'].map(|label| map.add_word([label]));
+    assert_eq!(map.take_dropped_views(), [(refused, ViewError::NoHandles)]);
+    assert_eq!(map.add_path(Expression::any()), Err(ViewError::NoHandles));
+    let map: Map = serde_json::from_value(serde_json::to_value(map).unwrap()).unwrap();
+    assert!(map.views().eq([last]));
 }
 
 #[test]

@@ -7,5 +7,6 @@ mod expressions;
 #[cfg(all(feature = "serde", feature = "petgraph"))]
 mod interchange;
 mod laws;
+mod limits;
 mod plans;
 mod relation;

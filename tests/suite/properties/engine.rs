@@ -1,5 +1,5 @@
-//! Any sequence of views, anchors, edits, deletions, stale handles and saving agrees with the dense
-//! oracle.
+//! Any sequence of views, anchors, edits, deletions, stale handles, limits on memory and saving
+//! agrees with the dense oracle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
@@ -90,6 +90,8 @@ fn run<W: Savable + Debug>(
 ) {
     let (mut graph, mut model) = (Automaton::new(), Model::default());
     while !dice.is_used_up() {
+        graph.set_memory_limit(model.memory_limit);
+        model.forget_dropped_views(&mut graph);
         match dice.below(if model.views.is_empty() { 8 } else { 32 }) {
             1 if model.views.len() < MAX_VIEWS => model.add_words(&mut graph, dice),
             2..=4 if model.views.len() < MAX_VIEWS => model.add_view(&mut graph, dice),
@@ -97,13 +99,18 @@ fn run<W: Savable + Debug>(
             10 if dice.one_in(2) => graph.replan(),
             10 => graph.shrink_to_fit(),
             11 => save_and_load(&mut graph, dice),
+            12 | 13 => model.set_memory_limit(&mut graph, dice),
             _ => {
-                let before = stored(&graph);
+                let mut before = stored(&graph);
                 let edits = dice.pick(&[1, 1, 2, 7]);
                 graph.batch(|batch| (0..edits).for_each(|_| model.edit(batch, dice, weights)));
+                before.retain(|&(view, ..), _| graph.view(view).is_ok());
                 assert_changes(&graph, before, &stored(&graph));
             }
         }
+        model.forget_dropped_views(&mut graph);
+        // The questions that follow take memory too.
+        graph.set_memory_limit(None);
         assert_same_graph(&graph, &model);
         let lenient = model.edges.values().any(|(_, weight)| risky(weight));
         model.views.iter().for_each(|(&id, view)| assert_view(&graph, &model, id, view, lenient));
@@ -212,11 +219,20 @@ fn assert_witnesses<W: Selective + Widen + Debug>(graph: &Automaton<u8, W>, mode
     // Then one operand of an intersection has its weight.
     let picks_factors = model.edges.values().all(|(_, weight)| weight.times(weight) == *weight);
     for ((id, from, to), weight) in stored(graph) {
-        let once = graph.best_walk_once(&graph.view(id).unwrap().expression, from, to).unwrap();
+        let expression = graph.view(id).unwrap().expression;
+        let once = graph.best_walk_once(&expression, from, to).unwrap();
         let walks = [graph.best_walk(id, from, to).unwrap(), once.map(|(_, walk)| walk)];
-        let [Some(walk), Some(other)] = walks else {
+        let [Some(walk), Some(other)] = walks.clone() else {
             let is_a_product = model.views[&id].path.has_intersection() && !picks_factors;
-            assert!(weight.is_overflow() || is_a_product, "{weight:?} has no witness");
+            // In the order of a one-off search, a path may overflow that fits in the order of the plan.
+            let overflows_once = walks[0].is_some()
+                && graph.path_weight_once(&expression, from, to).unwrap().is_overflow();
+            assert!(
+                weight.is_overflow() || is_a_product || overflows_once,
+                "{weight:?} has no witness: {walks:?} in\n{}{:?}",
+                graph.plan(id).unwrap(),
+                model.edges
+            );
             continue;
         };
         for walk in [walk, other] {

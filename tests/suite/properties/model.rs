@@ -21,6 +21,7 @@ pub struct Model<W> {
     /// Those that were removed too.
     pub all_nodes: Vec<NodeId>,
     all_edges: Vec<EdgeId>,
+    pub memory_limit: Option<usize>,
 }
 
 pub struct Query {
@@ -31,8 +32,8 @@ pub struct Query {
 
 impl<W> Default for Model<W> {
     fn default() -> Self {
-        let (nodes, edges, views, all_nodes, all_edges) = Default::default();
-        Model { nodes, edges, views, all_nodes, all_edges }
+        let (nodes, edges, views, all_nodes, all_edges, memory_limit) = Default::default();
+        Model { nodes, edges, views, all_nodes, all_edges, memory_limit }
     }
 }
 
@@ -75,13 +76,31 @@ impl<W: Widen + Debug> Model<W> {
         });
         let mut view = View::new(path.expression());
         (view.sources, view.targets) = (sources.clone(), targets.clone());
-        let added = graph.add_view(view);
+        let edges_alone = graph.views().len() == 0;
+        let (stored, added) = (graph.stored_entries(), graph.add_view(view));
+        if added == Err(ViewError::MemoryLimit) && self.memory_limit.is_some() {
+            return assert!(!edges_alone || graph.stored_entries() == stored);
+        }
         if path.has_star() && !W::SELECTIVE && W::divergent().is_none() {
             return assert_eq!(added, Err(ViewError::NoSum));
         }
         let [sources, targets] = [sources, targets].map(|nodes| nodes.map(BTreeSet::from_iter));
         // A view with the handle of an older one has to mean the same, so the older path stays.
         self.views.entry(added.unwrap()).or_insert(Query { path, sources, targets });
+    }
+
+    /// Sets no limit, or one so close to the memory in use that it is soon passed.
+    pub fn set_memory_limit(&mut self, graph: &mut Automaton<u8, W>, dice: &mut Dice) {
+        graph.shrink_to_fit();
+        self.memory_limit = dice.one_in(2).then(|| graph.bytes() * (40 + dice.below(64)) / 32);
+        graph.set_memory_limit(self.memory_limit);
+    }
+
+    pub fn forget_dropped_views(&mut self, graph: &mut Automaton<u8, W>) {
+        for (view, reason) in graph.take_dropped_views() {
+            assert!(reason == ViewError::MemoryLimit && self.memory_limit.is_some());
+            assert!(self.views.remove(&view).is_some());
+        }
     }
 
     pub fn remove_view(&mut self, graph: &mut Automaton<u8, W>, dice: &mut Dice) {
@@ -111,7 +130,10 @@ impl<W: Widen + Debug> Model<W> {
                 (batch.remove_target(id, node), view.targets.as_mut().map(|set| set.remove(&node)))
             }
         };
-        assert_eq!(found, expected.ok_or(ViewError::NotAnchored));
+        // The view may have been dropped earlier in this batch.
+        if found != Err(StaleHandle::Word.into()) || self.memory_limit.is_none() {
+            assert_eq!(found, expected.ok_or(ViewError::NotAnchored));
+        }
     }
 
     fn node(&self, dice: &mut Dice) -> NodeId {

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::pool::Span;
-use crate::engine::graph::heap_bytes;
 use crate::engine::graph::prefetch::prefetch;
+use crate::engine::graph::{grow_gently, heap_bytes};
 
 /// Ends a free list.
 const NONE: u32 = u32::MAX;
@@ -18,22 +18,35 @@ pub(super) struct Chunk {
     pub span: Span,
 }
 
-/// The chunks of one row, in a block of 2^`order`.
+/// Where the chunks of one wide row are in the [`Directory`].
+///
+/// It is packed into the [`Span`] that is the row's head, so that finding a chunk takes no extra read.
+/// A true span is at most 32 long, so the top bit of its `len` is free to tell the two apart:
+///
+/// | field of the span | holds |
+/// | --- | --- |
+/// | `start` | `start` |
+/// | `len`, bit 15 | 1, for a wide row |
+/// | `len`, bits 10 to 14 | `order` |
+/// | `len`, bits 0 to 9 | the high 10 bits of `len` |
+/// | `capacity` | the low 16 bits of `len` |
 #[derive(Clone, Copy, Debug)]
 pub(super) struct List {
+    /// The index of its first chunk.
     start: u32,
+    /// The number of its chunks.
     len: u32,
+    /// Its block has room for 2^`order` chunks.
     order: u32,
 }
 
-/// A list takes the place of a span in its row's head, which spares a read on the way to an entry.
-/// The span's `len` has this bit, which no true length has, then the order, and then the high bits of
-/// the list's length. Its `capacity` has the low bits.
+/// The bit of a head's `len` that marks a wide row.
 const WIDE: u16 = 1 << 15;
+/// How many bits of a list's length are kept in its head's `len`.
 const HIGH_BITS: u32 = 10;
 
 impl List {
-    /// The list that a head stands for, if its row is wide.
+    /// Unpacks the head of a wide row. `None` for a narrow row, whose head is a true span.
     #[inline(always)]
     pub fn of(head: Span) -> Option<Self> {
         let rest = u32::from(head.len.checked_sub(WIDE)?);
@@ -41,6 +54,7 @@ impl List {
         Some(List { start: head.start, len: high << u16::BITS | u32::from(head.capacity), order })
     }
 
+    /// Packs the list into the head of its row.
     pub fn head(self) -> Span {
         let high = self.len >> u16::BITS;
         assert!(high < 1 << HIGH_BITS, "more than 2^26 chunks in one row");
@@ -59,6 +73,7 @@ impl List {
     }
 }
 
+/// The lists of all wide rows, in blocks whose sizes are powers of two.
 #[derive(Clone, Debug)]
 pub(super) struct Directory {
     pub chunks: Vec<Chunk>,
@@ -105,13 +120,15 @@ impl Directory {
         list
     }
 
-    /// Ends a list of one chunk, and returns its span.
-    pub fn close(&mut self, list: List) -> Span {
-        let span = self.get(list)[0].span;
-        self.release(list);
-        span
+    /// Starts a list with these chunks, of which there are two or more.
+    pub fn add_list(&mut self, chunks: &[Chunk]) -> List {
+        let order = chunks.len().next_power_of_two().ilog2();
+        let list = List { start: self.allocate(order), len: chunks.len() as u32, order };
+        self.get_mut(list).copy_from_slice(chunks);
+        list
     }
 
+    /// Inserts a chunk, and returns the list, which may have moved.
     #[must_use]
     pub fn insert(&mut self, old: List, at: usize, chunk: Chunk) -> List {
         let mut list = List { len: old.len + 1, ..old };
@@ -127,18 +144,25 @@ impl Directory {
         list
     }
 
+    /// Removes chunks, and returns the row's new head. With one chunk left or none, the row is narrow.
     #[must_use]
-    pub fn remove(&mut self, list: List, at: usize) -> List {
-        let chunks = self.get_mut(list);
-        chunks.copy_within(at + 1.., at);
+    pub fn remove(&mut self, list: List, removed: Range<usize>) -> Span {
+        let (len, chunks) = (list.len - removed.len() as u32, self.get_mut(list));
+        chunks.copy_within(removed.end.., removed.start);
         chunks[0].floor = 0;
-        List { len: list.len - 1, ..list }
+        if len > 1 {
+            return List { len, ..list }.head();
+        }
+        let head = if len == 1 { chunks[0].span } else { Span::default() };
+        self.release(list);
+        head
     }
 
     fn allocate(&mut self, order: u32) -> u32 {
         let start = self.free[order as usize];
         if start == NONE {
             let end = self.chunks.len();
+            grow_gently(&mut self.chunks, end + (1 << order));
             self.chunks.resize(end + (1 << order), Chunk::default());
             return end as u32;
         }

@@ -1,10 +1,11 @@
-//! Laying out all rows at once: to load them, and to win back the gaps between them.
+//! Laying out all rows at once: loading them, making room in them, and giving room back.
 
 use alloc::vec::Vec;
 
+use super::compaction::tolerated_waste;
 use super::pool::{FULL, Span};
-use super::{Chunk, Entry, List, Rows, Slack};
-use crate::engine::graph::Node;
+use super::{Chunk, Entry, List, Rows};
+use crate::engine::graph::{Node, grow_gently};
 
 /// A load that finds too little room asks for this many times its entries. Views usually follow, and
 /// a pool that grows is copied, which leaves a hole of its old size in the heap. Pages that are never
@@ -23,7 +24,7 @@ impl<W: Clone> Rows<W> {
         let len = self.len.saturating_add(entries);
         // One insertion can take two blocks after the last look at the waste.
         let cells = len.saturating_add(tolerated_waste(len, self.heads.capacity()) + 4 * FULL);
-        self.pool.reserve(cells);
+        grow_gently(&mut self.pool.cells, cells);
     }
 
     /// Ends a load and the views that followed it: keeps room for edits only. Returns false if no
@@ -46,25 +47,36 @@ impl<W: Clone> Rows<W> {
         self.pool.cells.shrink_to(room.max(capacity));
     }
 
+    /// Gives back all memory but a sixteenth for edits, and as much in gaps. Those margins let many
+    /// edits pass before it has anything to do again.
+    pub fn release_spare(&mut self) {
+        let margin = (self.len + self.nodes()) / 16;
+        if self.pool.used - self.len > margin {
+            self.compact_all();
+        }
+        self.shrink_pool(self.pool.used + margin);
+    }
+
     /// Gives back all memory that no entry needs.
     pub fn shrink_to_fit(&mut self) {
-        let mut tight = Rows::new(self.pool.slack);
-        tight.grow(self.nodes());
-        tight.track(self.occupancy.len());
-        tight.pool.cells.reserve_exact(self.len + 2 * FULL);
-        let mut row = Vec::new();
-        for node in (0..self.nodes()).map(Node::new) {
-            row.clear();
-            row.extend(self.row(node).cloned());
-            tight.append(node, &row);
+        self.compact_all();
+        self.shrink_pool(self.len + 2 * FULL);
+        if self.len == 0 {
+            self.heads.clear();
         }
-        *self = tight;
+        self.heads.shrink_to_fit();
+    }
+
+    fn shrink_pool(&mut self, cells: usize) {
+        self.pool.cells.truncate(cells);
+        self.pool.cells.shrink_to(cells);
+        (self.has_headroom, self.capacity_before_gaps) = (false, None);
     }
 
     /// Fills empty rows by a counting sort, which writes each row once, at its final size. `items`
     /// gives the same entries each time, each with its row. `merge` adds a weight to that of an
-    /// earlier entry with the same key.
-    pub fn load<I>(&mut self, items: impl Fn() -> I, merge: impl Fn(&mut W, &W))
+    /// earlier entry with the same key. With `headroom`, the pool gets [room for views](HEADROOM).
+    pub fn load<I>(&mut self, items: impl Fn() -> I, merge: impl Fn(&mut W, &W), headroom: bool)
     where
         I: Iterator<Item = (Node, Entry<W>)>,
     {
@@ -80,8 +92,8 @@ impl<W: Clone> Rows<W> {
         }
         self.pool.cells.clear();
         if self.pool.cells.capacity() < total as usize {
-            self.pool.cells.reserve_exact(HEADROOM * total as usize);
-            self.has_headroom = true;
+            self.pool.cells.reserve_exact(if headroom { HEADROOM } else { 1 } * total as usize);
+            self.has_headroom = headroom;
         }
         self.pool.cells.resize(total as usize, filler);
         items().for_each(|(node, entry)| {
@@ -124,109 +136,31 @@ impl<W: Clone> Rows<W> {
         }
     }
 
-    /// Whether writing so many entries is worth [making room](Self::with_room) for them.
+    /// Whether writing so many entries is worth [opening gaps](Self::open_gaps) for them.
     pub fn is_large(&self, entries: usize) -> bool {
         entries > (self.nodes() + self.len) / LARGE
     }
 
-    /// Lets `fill` add about as many entries to each row as `expected` has for its node. Rows that
-    /// grew one by one would leave their old blocks as waste, and lose their order in memory.
-    /// `expected` may be empty, which costs nothing.
-    pub fn with_room(&mut self, mut expected: Vec<u8>, fill: impl FnOnce(&mut Self)) {
+    /// Leaves a gap after each row, for about as many new entries as `expected` has for its node.
+    /// Rows that grew one by one would leave their old blocks as waste, and lose their order in memory.
+    /// The caller adds the entries, and then calls [`close_gaps`](Self::close_gaps).
+    pub fn open_gaps(&mut self, mut expected: Vec<u8>) {
         // Only a narrow row with entries has a block to widen.
         expected.truncate(self.heads.len());
-        for (room, &head) in expected.iter_mut().zip(&self.heads) {
+        for (gap, &head) in expected.iter_mut().zip(&self.heads) {
             let is_narrow = head.len > 0 && List::of(head).is_none();
-            *room = if is_narrow { (FULL as u8 - head.len as u8).min(*room) } else { 0 };
+            *gap = if is_narrow { (FULL as u8 - head.len as u8).min(*gap) } else { 0 };
         }
-        if expected.iter().all(|&room| room == 0) {
-            return fill(self);
-        }
-        let capacity = self.pool.cells.capacity();
-        self.compact(&expected);
-        drop(expected);
-        self.keeps_gaps = true;
-        fill(self);
-        self.keeps_gaps = false;
-        self.give_back_beyond(capacity);
-    }
-
-    /// Closes the gaps if the pool is about to grow while much of it is waste. That frees a share of
-    /// the cells that it visits, so it adds a constant to each edit.
-    #[inline(always)]
-    pub(super) fn compact_if_wasteful(&mut self) {
-        let pool = &self.pool;
-        if pool.slack == Slack::Tight
-            && pool.used + FULL >= pool.cells.len()
-            && self.is_wasteful()
-            && !self.keeps_gaps
-        {
-            self.compact(&[]);
+        if expected.iter().any(|&gap| gap > 0) {
+            self.capacity_before_gaps = Some(self.pool.cells.capacity());
+            self.compact(&expected);
         }
     }
 
-    #[inline]
-    fn is_wasteful(&self) -> bool {
-        self.pool.used - self.len > tolerated_waste(self.len, self.nodes())
-    }
-
-    /// Slides all entries to the start of the pool, in place. `room` has the free cells that the
-    /// first nodes' rows get after their entries. It is no longer than `heads`, so chunks get none.
-    ///
-    /// A block does not know its span. So each span first trades its `start` for the `node` of its
-    /// first cell, where it leaves its own number. One pass over the blocks then trades them back.
-    #[cold]
-    fn compact(&mut self, room: &[u8]) {
-        let room_of = |number| room.get(number).map_or(0, |&cells| usize::from(cells));
-        let (nodes, mut all_room) = (self.heads.len(), 0);
-        for node in 0..nodes {
-            let head = self.heads[node];
-            if let Some(list) = List::of(head) {
-                list.range().for_each(|chunk| self.sign_block(nodes + chunk));
-            } else if head.len > 0 {
-                self.sign_block(node);
-                all_room += room_of(node);
-            }
-        }
-        // With this lead, no block is written over before it is read.
-        self.pool.shift(all_room);
-        let (mut block, mut kept) = (all_room, 0);
-        while block < self.pool.used {
-            if let Some(size) = self.pool.free_block_at(block) {
-                block += size;
-                continue;
-            }
-            let number = self.pool.cells[block].node.index();
-            let span = self.span_mut(number);
-            let capacity = span.len + room_of(number) as u16;
-            let old =
-                core::mem::replace(span, Span { start: kept as u32, len: span.len, capacity });
-            self.pool.cells[block].node = Node(old.start);
-            (0..usize::from(old.len)).for_each(|at| self.pool.cells.swap(kept + at, block + at));
-            kept += usize::from(capacity);
-            block += usize::from(old.capacity);
-        }
-        self.pool.reset(kept);
-    }
-
-    fn sign_block(&mut self, number: usize) {
-        let start = self.span_mut(number).start as usize;
-        let displaced = core::mem::replace(&mut self.pool.cells[start].node, Node::new(number));
-        self.span_mut(number).start = displaced.0;
-    }
-
-    /// Spans are numbered: first the heads, and then the chunks.
-    fn span_mut(&mut self, number: usize) -> &mut Span {
-        match number.checked_sub(self.heads.len()) {
-            None => &mut self.heads[number],
-            Some(chunk) => &mut self.wide.chunks[chunk].span,
+    /// Gives back what is left of the [open gaps](Self::open_gaps), if there are any.
+    pub fn close_gaps(&mut self) {
+        if let Some(capacity) = self.capacity_before_gaps.take() {
+            self.give_back_beyond(capacity);
         }
     }
-}
-
-/// The cells without an entry that a pool may have before it is compacted. The term for the nodes
-/// pays for the pass over their heads.
-#[inline]
-fn tolerated_waste(entries: usize, nodes: usize) -> usize {
-    entries / 6 + nodes / 16 + 4 * FULL
 }

@@ -4,6 +4,7 @@
 //! is a small vector. A row that outgrows it becomes a list of such vectors, so that an insertion
 //! at a hub moves no more than one of them.
 
+mod compaction;
 mod cursor;
 mod directory;
 mod layout;
@@ -37,8 +38,8 @@ pub(crate) struct Rows<W> {
     len: usize,
     /// Whether a load has guessed the pool's capacity.
     has_headroom: bool,
-    /// Whether the gaps in the pool are [about to be filled](Self::with_room).
-    keeps_gaps: bool,
+    /// While [gaps are open](Self::open_gaps), the capacity that the pool had before.
+    capacity_before_gaps: Option<usize>,
 }
 
 /// Where a key is, or where it belongs.
@@ -59,7 +60,7 @@ impl<W: Clone> Rows<W> {
             occupancy,
             len: 0,
             has_headroom: false,
-            keeps_gaps: false,
+            capacity_before_gaps: None,
         }
     }
 
@@ -235,15 +236,26 @@ impl<W: Clone> Rows<W> {
         }
     }
 
-    /// Removes all entries of a tracked slot.
+    /// Removes all entries of a tracked slot, at one step for each chunk that has some.
     pub fn clear(&mut self, slot: Slot) {
-        let mut others = Vec::new();
         for node in self.candidates(slot) {
-            others.extend(self.run(node, slot).map(|entry| entry.node));
-            while let Some(other) = others.pop() {
-                self.update((node, slot, other), |_| None);
+            let Some(head) = self.heads.get_mut(node.index()) else { break };
+            let Some(list) = List::of(*head) else {
+                self.len -= self.pool.remove_slot(head, slot);
+                continue;
+            };
+            let chunks = self.wide.get_mut(list);
+            let first = chunks.partition_point(|chunk| chunk.floor <= key(slot, Node(0))) - 1;
+            let end = chunks.partition_point(|chunk| chunk.floor <= key(slot, Node(u32::MAX)));
+            let mut kept = first;
+            for at in first..end {
+                self.len -= self.pool.remove_slot(&mut chunks[at].span, slot);
+                chunks[kept] = chunks[at];
+                kept += usize::from(chunks[at].span.len > 0);
             }
+            *head = self.wide.remove(list, kept..end);
         }
+        self.occupancy[slot.index()] = Occupancy::EMPTY;
     }
 
     /// Appends sorted entries that come after all those in the row.
@@ -356,8 +368,7 @@ impl<W: Clone> Rows<W> {
         let span = &mut self.wide.get_mut(list)[chunk].span;
         self.pool.remove(span, at);
         if span.len == 0 {
-            let list = self.wide.remove(list, chunk);
-            *head = if list.len() == 1 { self.wide.close(list) } else { list.head() };
+            *head = self.wide.remove(list, chunk..chunk + 1);
         }
     }
 }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::graph::prefetch::prefetch;
-use crate::engine::graph::{Node, Slot, heap_bytes};
+use crate::engine::graph::{Node, Slot, grow_gently, heap_bytes};
 
 /// One element of a row: the relation, the node at the other end, and the weight.
 ///
@@ -146,6 +146,19 @@ impl<W: Clone> Pool<W> {
         }
     }
 
+    /// Removes the entries of a slot, and returns how many there were.
+    pub fn remove_slot(&mut self, span: &mut Span, slot: Slot) -> usize {
+        let entries = self.get_mut(*span);
+        let rest = entries.partition_point(|entry| entry.slot < slot);
+        let count = entries[rest..].partition_point(|entry| entry.slot == slot);
+        entries[rest..].rotate_left(count);
+        span.len -= count as u16;
+        if span.len == 0 {
+            self.release(core::mem::take(span));
+        }
+        count
+    }
+
     /// Moves the entries from `at` on into a new span.
     pub fn split_off(&mut self, span: &mut Span, at: usize) -> Span {
         let (filler, len) = (self.get(*span)[0].clone(), span.len - at as u16);
@@ -169,15 +182,6 @@ impl<W: Clone> Pool<W> {
     /// The size of the block that starts at this cell, if it is free.
     pub fn free_block_at(&self, start: usize) -> Option<usize> {
         Some((u32::MAX - self.cells[start].slot.0) as usize).filter(|&size| size <= FULL)
-    }
-
-    /// Makes room for so many cells in all. A first call asks for just those, and later ones for at
-    /// least an eighth more, so that many small ones take linear time.
-    pub fn reserve(&mut self, cells: usize) {
-        let capacity = self.cells.capacity();
-        if cells > capacity {
-            self.cells.reserve_exact(cells.max(capacity + capacity / 8) - self.cells.len());
-        }
     }
 
     /// Moves all blocks up by so many cells. Spans and free lists do not follow.
@@ -267,7 +271,7 @@ impl<W: Clone> Pool<W> {
     fn add_cells(&mut self, filler: &Entry<W>) {
         assert!(self.used < u32::MAX as usize - FULL, "more than 2^32 cells for entries");
         if self.slack == Slack::Tight {
-            self.reserve(self.used + FULL);
+            grow_gently(&mut self.cells, self.used + FULL);
         }
         self.cells.resize(self.used + FULL, filler.clone());
     }

@@ -60,11 +60,15 @@ fn runs_are_found_wherever_they_are_added() {
         oracle.extend((0..count).map(|other| ((1, slot, other), other)));
         assert_same(&rows, &oracle);
     }
-    rows.clear(Slot(2));
-    oracle.retain(|key, _| key.1 != 2);
-    rows.shrink_to_fit();
-    assert_same(&rows, &oracle);
-    assert_eq!(rows.get(Node(1), Slot(4), Node(555)), Some(&555));
+    for slot in [2, 0, 5, 3, 4, 1] {
+        rows.clear(Slot(slot));
+        oracle.retain(|key, _| key.1 != slot);
+        assert_same(&rows, &oracle);
+        rows.shrink_to_fit();
+        for (&(node, slot, other), weight) in &oracle {
+            assert_eq!(rows.get(Node(node), Slot(slot), Node(other)), Some(weight));
+        }
+    }
 }
 
 #[test]
@@ -76,7 +80,7 @@ fn a_load_sorts_and_merges() {
     keys.iter().for_each(|&key| *oracle.entry(key).or_default() += 1);
     let entry =
         |key: &(_, _, _)| (Node(key.0), Entry { slot: Slot(key.1), node: Node(key.2), weight: 1 });
-    rows.load(|| keys.iter().map(entry), |sum, term| *sum += term);
+    rows.load(|| keys.iter().map(entry), |sum, term| *sum += term, true);
     assert_same(&rows, &oracle);
 }
 
@@ -87,15 +91,15 @@ fn rows_keep_their_entries_whatever_room_is_made() {
     let (mut rows, mut oracle) = (rows(Slack::Tight, NODES as usize), Oracle::new());
     for slot in [2, 0, 4, 5, 1] {
         let expected = (0..NODES).map(|_| random.u8(..) >> random.u8(..8)).collect();
-        rows.with_room(expected, |rows| {
-            assert_same(rows, &oracle);
-            for node in 0..NODES - slot {
-                let others = 0..random.u32(..40) >> random.u32(..6);
-                let entry = |other| Entry { slot: Slot(slot), node: Node(other), weight: other };
-                rows.add_run(Node(node), &others.clone().map(entry).collect::<Vec<_>>());
-                oracle.extend(others.map(|other| ((node, slot, other), other)));
-            }
-        });
+        rows.open_gaps(expected);
+        assert_same(&rows, &oracle);
+        for node in 0..NODES - slot {
+            let others = 0..random.u32(..40) >> random.u32(..6);
+            let entry = |other| Entry { slot: Slot(slot), node: Node(other), weight: other };
+            rows.add_run(Node(node), &others.clone().map(entry).collect::<Vec<_>>());
+            oracle.extend(others.map(|other| ((node, slot, other), other)));
+        }
+        rows.close_gaps();
         oracle.retain(|&(node, slot, other), _| {
             random.u8(..4) > 0
                 || rows.update((Node(node), Slot(slot), Node(other)), |_| None).is_none()
@@ -108,10 +112,10 @@ fn rows_keep_their_entries_whatever_room_is_made() {
 fn rows_that_get_what_was_expected_leave_no_waste() {
     let mut rows = rows(Slack::Tight, 100);
     for slot in (0..SLOTS).map(Slot) {
-        rows.with_room(vec![2; 100], |rows| {
-            let run = [0, 1].map(|other| Entry { slot, node: Node(other), weight: 1 });
-            (0..100).for_each(|node| rows.add_run(Node(node), &run));
-        });
+        rows.open_gaps(vec![2; 100]);
+        let run = [0, 1].map(|other| Entry { slot, node: Node(other), weight: 1 });
+        (0..100).for_each(|node| rows.add_run(Node(node), &run));
+        rows.close_gaps();
         assert_eq!(rows.pool.used, rows.len());
     }
 }

@@ -25,9 +25,9 @@ mod sums;
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::Engine;
 use super::agenda::Notice;
 use super::witness::Segment;
+use super::{Engine, Halt};
 use crate::Semiring;
 use crate::engine::chain::{Closure, Definition, Move, Step};
 use crate::engine::graph::{Direction, Entry, Node, Rows, Slack, Slot, heap_bytes};
@@ -89,6 +89,10 @@ impl<W: Semiring> Scratch<W> {
         Box::new(Scratch { events: Vec::new(), region, relaxation, sums })
     }
 
+    fn bytes(&self) -> usize {
+        heap_bytes(&self.events) + self.region.bytes() + self.relaxation.bytes() + self.sums.bytes()
+    }
+
     /// Leaves the new weights of a search in `region`. Its events are `events[range]`.
     fn repair(&mut self, search: &Search<'_, W>, range: core::ops::Range<usize>) {
         self.region.restart(search);
@@ -147,16 +151,19 @@ impl<W: Semiring> Closures<W> {
         if W::SELECTIVE { scratch.relaxation.reserve(terms) } else { scratch.sums.reserve(terms) }
     }
 
+    /// As [`Engine::release_spare`].
+    pub fn release_spare(&mut self) {
+        self.scratch = None;
+        self.parents.iter_mut().for_each(|parents| parents.release_spare());
+    }
+
     pub fn shrink_to_fit(&mut self) {
         self.scratch = None;
         self.parents.iter_mut().for_each(|parents| parents.shrink_to_fit());
     }
 
     pub fn bytes(&self) -> usize {
-        let scratch = self.scratch.as_ref().map_or(0, |scratch| {
-            let Scratch { events, region, relaxation, sums } = &**scratch;
-            heap_bytes(events) + region.bytes() + relaxation.bytes() + sums.bytes()
-        });
+        let scratch = self.scratch.as_ref().map_or(0, |scratch| scratch.bytes());
         let parents = self.parents.as_ref().map_or(0, |parents| parents.bytes());
         scratch + parents + heap_bytes(&self.gaining_edges)
     }
@@ -164,7 +171,7 @@ impl<W: Semiring> Closures<W> {
 
 impl<W: Semiring> Engine<W> {
     /// Computes a new closure. Its seed is stored in the closure's direction, and so are its states.
-    pub(super) fn fill_closure(&mut self, slot: Slot) {
+    pub(super) fn fill_closure(&mut self, slot: Slot) -> Result<(), Halt> {
         let states = self.chain.states(slot).to_vec();
         if W::SELECTIVE {
             let parents =
@@ -199,25 +206,31 @@ impl<W: Semiring> Engine<W> {
             }
             self.store.rows_mut(direction).add_run(origin, &weights);
             self.closures.parents.iter_mut().for_each(|rows| rows.add_run(origin, &parents));
+            self.checkpoint(weights.len(), || {
+                scratch.bytes() + heap_bytes(&weights) + heap_bytes(&parents)
+            })?;
             weights.clear();
             parents.clear();
         }
-        states.iter().for_each(|&state| self.ensure(state, direction.opposite()));
-        self.repair_stale_overflows(slot, &mut scratch);
+        states.iter().try_for_each(|&state| self.ensure(state, direction.opposite()))?;
+        self.repair_stale_overflows(slot, &mut scratch)
     }
 
     /// Brings a slot up to date, if it is a closure that has notices.
-    pub(super) fn update_closure(&mut self, slot: Slot) {
+    pub(super) fn update_closure(&mut self, slot: Slot) -> Result<(), Halt> {
         if self.agenda.notices.get(slot).is_empty() {
-            return;
+            return Ok(());
         }
         let mut scratch = self.closures.scratch.take().unwrap_or_else(Scratch::new);
         while let Some(notice) = self.agenda.notices.pop(slot) {
+            let before = scratch.events.len();
             self.find_events(slot, notice, &mut scratch.events);
+            self.checkpoint(scratch.events.len() - before, || 2 * scratch.bytes())?;
         }
-        self.repair_searches(slot, &mut scratch);
-        self.repair_stale_overflows(slot, &mut scratch);
+        self.repair_searches(slot, &mut scratch)?;
+        self.repair_stale_overflows(slot, &mut scratch)?;
         self.closures.scratch = Some(scratch);
+        Ok(())
     }
 
     /// The terms that a changed entry is in.
@@ -246,7 +259,7 @@ impl<W: Semiring> Engine<W> {
     }
 
     /// Repairs each search that has an event, and writes what changed.
-    fn repair_searches(&mut self, slot: Slot, scratch: &mut Scratch<W>) {
+    fn repair_searches(&mut self, slot: Slot, scratch: &mut Scratch<W>) -> Result<(), Halt> {
         scratch.events.sort_unstable_by_key(|event| event.origin);
         let mut start = 0;
         while let Some(&Event { origin, .. }) = scratch.events.get(start) {
@@ -268,17 +281,20 @@ impl<W: Semiring> Engine<W> {
                     let (from, to) = direction.order(origin, node);
                     self.set(state, from, to, |_| visit.weight.clone());
                 }
+                self.checkpoint(1, || scratch.bytes())?;
             }
             start = end;
         }
         scratch.events.clear();
+        Ok(())
     }
 
     /// Computes those overflows again that came from an overflow which has since turned into a number.
-    fn repair_stale_overflows(&mut self, slot: Slot, scratch: &mut Scratch<W>) {
+    fn repair_stale_overflows(&mut self, slot: Slot, scratch: &mut Scratch<W>) -> Result<(), Halt> {
         scratch.events.append(&mut scratch.relaxation.stale_overflows);
-        self.repair_searches(slot, scratch);
+        self.repair_searches(slot, scratch)?;
         scratch.relaxation.stale_overflows.clear();
+        Ok(())
     }
 
     /// An entry of a closure, as an entry of its seed and single edges, in the order of the path.

@@ -146,9 +146,9 @@ impl Completion {
         const ALL_SLOTS: Slot = Slot(u32::MAX);
         let engine = &mut self.network.engine;
         let deadline = engine.work() + allowance / ENGINE_COST;
-        let epsilons_are_complete =
-            engine.propagate(self.layout.matching, deadline) && engine.changes.is_empty();
-        if epsilons_are_complete && engine.propagate(ALL_SLOTS, deadline) {
+        let epsilons_are_complete = engine.propagate(self.layout.matching, deadline) == Ok(true)
+            && engine.changes.is_empty();
+        if epsilons_are_complete && engine.propagate(ALL_SLOTS, deadline) == Ok(true) {
             self.phase = Phase::Rewrite;
         }
         // Reading a report may edit the engine, which gets the other buffer meanwhile.

@@ -124,7 +124,7 @@ impl Plan {
         let spell = |word: &&[Term]| word.iter().map(|letter| inputs[letter.0]).collect();
         let spelled: Vec<Vec<Slot>> = words.iter().map(spell).collect();
         let spelled: Vec<&[Slot]> = spelled.iter().map(Vec::as_slice).collect();
-        let slots = plan_words(&mut chain, &spelled);
+        let Ok(slots) = plan_words(&mut chain, &spelled);
 
         // For each slot, its term and enough of its word to tell whether that is short.
         let mut terms: Vec<Term> = (0..inputs.len()).map(Term).collect();
