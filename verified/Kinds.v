@@ -11,15 +11,19 @@ Definition automata_and_tiles : list kind := [].
 From Matchbound Require Loop CycleLoop.
 Definition loops : list kind := [Loop.kind; CycleLoop.kind].
 
-(* Each kind below has its file in [Steps] too. *)
+From Matchbound Require DependencyPairs RelativePairs DependencyGraph UsableRules.
+Definition dependency_pairs : list kind :=
+  [DependencyPairs.kind; RelativePairs.kind; DependencyGraph.kind; UsableRules.kind].
 
-Definition dependency_pairs : list kind := [].
+From Matchbound Require Weights Matrices BelowZero Traces QuasiPeriodic.
+Definition interpretations : list kind :=
+  [Weights.kind; Matrices.kind; BelowZero.kind; Traces.kind; QuasiPeriodic.kind].
 
-Definition interpretations : list kind := [].
+From Matchbound Require Label LabelWeights.
+Definition labelling : list kind := [Label.kind; LabelWeights.kind].
 
-Definition labelling : list kind := [].
-
-Definition long_loops : list kind := [].
+From Matchbound Require Transport RoundTrip Patterns.
+Definition long_loops : list kind := [Transport.kind; RoundTrip.kind; Patterns.kind].
 
 Definition kinds : list kind :=
   reshaping ++ automata_and_tiles ++ loops ++ dependency_pairs ++ interpretations ++ labelling ++
