@@ -5,6 +5,8 @@ mod cli;
 mod engine;
 #[cfg(feature = "prover")]
 mod floor;
+#[cfg(feature = "io")]
+mod graph;
 #[cfg(feature = "prover")]
 mod proofs;
 mod properties;

@@ -1,115 +1,81 @@
-//! A graph file in memory, before its weights have a type.
+//! Reading the graph with its progress and warnings, and holding the queries' names against it.
 
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::collections::HashSet;
+use std::io::Read;
+use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use indicatif::{ProgressBar, ProgressStyle};
+use matchbound::io::{DEFAULT_LABEL, Graph, GraphFile, Remark};
 
-use super::table::{self, Edges, Remark};
-use super::weight::Weight;
+use super::{Arguments, Ends, Query};
 use crate::failure::{Failure, note};
+use crate::input;
 
-/// Names, numbered in the order in which they first came.
-#[derive(Default)]
-pub struct Names {
-    numbers: FxHashMap<Rc<str>, usize>,
-    names: Vec<Rc<str>>,
-}
-
-impl Names {
-    /// The number of a name, which is added if it is new.
-    pub fn add(&mut self, name: &str) -> usize {
-        self.number(name).unwrap_or_else(|| {
-            let (name, number) = (Rc::<str>::from(name), self.names.len());
-            self.numbers.insert(name.clone(), number);
-            self.names.push(name);
-            number
-        })
-    }
-
-    /// The one copy of a name, which is added if it is new.
-    pub fn share(&mut self, name: &str) -> Rc<str> {
-        let number = self.add(name);
-        self.names[number].clone()
-    }
-
-    pub fn number(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
-    }
-
-    pub fn name(&self, number: usize) -> &str {
-        &self.names[number]
-    }
-
-    pub fn len(&self) -> usize {
-        self.names.len()
-    }
-}
-
-/// An edge between numbered nodes.
-pub struct Edge<W> {
-    pub from: usize,
-    pub label: Rc<str>,
-    pub to: usize,
-    pub weight: W,
-}
-
-/// A weight as it was written.
-pub struct Written {
-    line: usize,
-    /// Its end in [`Loaded::weights`]. It starts where the one before it ends.
-    end: usize,
-}
-
-pub struct Loaded {
-    path: PathBuf,
-    pub nodes: Names,
-    pub labels: Names,
-    edges: Vec<Edge<Written>>,
-    /// The texts of all weights, end to end.
-    weights: String,
-    pub has_decimals: bool,
-    /// How the file was read, as `--columns` would say it.
-    pub columns: Option<String>,
+pub fn read(
+    arguments: &Arguments,
+    bytes: Box<dyn Read>,
+    graph: &mut Graph,
+) -> Result<GraphFile<'static>, Failure> {
+    /// A smaller file loads within a moment.
+    const LARGE: u64 = 1 << 21;
+    let path = &arguments.graph;
+    let size = path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
+    let (bar, template) = match size {
+        Some(LARGE..) => {
+            (ProgressBar::new(size.unwrap_or(0)), "{bytes} of {total_bytes}, {eta} left")
+        }
+        Some(_) => (ProgressBar::hidden(), ""),
+        None => (ProgressBar::no_length(), "{bytes}"),
+    };
+    // It draws on a terminal only.
+    let style = ProgressStyle::with_template(&format!("reading the graph: {template}"));
+    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let file = GraphFile::open(bar.wrap_read(bytes), &arguments.read_options());
+    let loaded = file.map(|mut file| (file.load_into(graph), file));
+    bar.finish_and_clear();
+    let (loaded, mut file) = loaded.map_err(|error| Failure::in_file(path, error))?;
+    warn(path, file.take_warnings());
+    loaded.map(|()| file).map_err(|error| Failure::in_file(path, error))
 }
 
 pub fn warn(path: &Path, warnings: Vec<Remark>) {
-    let name = if crate::input::is_stdin(path) { Path::new("standard input") } else { path };
+    let name = if input::is_stdin(path) { Path::new("standard input") } else { path };
     warnings.iter().for_each(|remark| note(format_args!("warning: {}: {remark}", name.display())));
 }
 
-impl Loaded {
-    pub fn read(path: &Path, file: &mut Edges) -> Result<Self, Remark> {
-        let (mut nodes, mut labels) = (Names::default(), Names::default());
-        let (mut edges, mut weights, mut has_decimals) = (Vec::new(), String::new(), false);
-        while let Some((line, row)) = file.next()? {
-            let (from, to) = (nodes.add(&row.from), nodes.add(&row.to));
-            has_decimals |= table::is_decimal(&row.weight);
-            let back = (row.undirected && from != to).then_some((to, from));
-            for (from, to) in [(from, to)].into_iter().chain(back) {
-                weights.push_str(&row.weight);
-                let weight = Written { line, end: weights.len() };
-                edges.push(Edge { from, label: labels.share(&row.label), to, weight });
-            }
+/// In RDF, an end that the graph lacks has its empty path, as in SPARQL. Elsewhere it is probably a
+/// slip, unless an update may bring it.
+pub fn check_ends(graph: &mut Graph, ends: &Ends, has_updates: bool) -> Result<(), Failure> {
+    for name in ends.iter().flatten() {
+        let cause = format!("the graph has no node `{name}`");
+        if graph.find_node(name).is_none() && graph.is_rdf() {
+            note(format_args!("warning: {cause}, so only the empty path starts or ends there"));
+            graph.node(name);
+        } else if graph.find_node(name).is_none() && !has_updates {
+            return Err(Failure::new(cause));
         }
-        file.declared_nodes().for_each(|name| _ = nodes.add(&name));
-        let (path, columns) = (path.to_owned(), file.columns().map(ToString::to_string));
-        Ok(Loaded { path, nodes, labels, edges, weights, has_decimals, columns })
     }
+    Ok(())
+}
 
-    /// Takes the edges out, with their weights in a semiring.
-    pub fn take_edges<W: Weight>(&mut self) -> Result<Vec<Edge<W>>, Failure> {
-        let (weights, mut start) = (std::mem::take(&mut self.weights), 0);
-        let typed = std::mem::take(&mut self.edges).into_iter().map(|edge| {
-            let Edge { from, label, to, weight: Written { line, end } } = edge;
-            let weight =
-                W::read(&weights[std::mem::replace(&mut start, end)..end]).map_err(|cause| {
-                    let way_out = self.columns.as_deref().unwrap_or("").replace("weight", "_");
-                    let text = format!("{cause} (--columns {way_out} leaves the weights out)");
-                    Failure::in_file(&self.path, Remark::new(line, text))
-                })?;
-            Ok(Edge { from, label, to, weight })
-        });
-        typed.collect()
+pub fn warn_of_labels(graph: &Graph, queries: &[Query], file: &GraphFile) {
+    const SHOWN: usize = 5;
+    let mut missing = HashSet::new();
+    for label in queries.iter().flat_map(|query| query.expression.labels()) {
+        if !graph.has_label(label) && missing.insert(label) {
+            note(format_args!("warning: no edge has the label `{label}`"));
+        }
+    }
+    let shown: Vec<String> = graph.labels().take(SHOWN).map(|name| format!("`{name}`")).collect();
+    if missing.is_empty() || shown.is_empty() {
+        return;
+    }
+    let more = graph.labels().count() - shown.len();
+    let more = if more > 0 { format!(" and {more} more") } else { String::new() };
+    note(format_args!("note: the graph's labels are {}{more}", shown.join(", ")));
+    if let Some(columns) = file.columns() {
+        note(format_args!(
+            "note: it was read as --columns {columns}; an edge without a label has `{DEFAULT_LABEL}`"
+        ));
     }
 }

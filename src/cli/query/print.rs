@@ -1,66 +1,141 @@
 //! The rows of the answer, and the warnings that their weights call for.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use super::questions::Question;
-use super::weight::Weight;
+use matchbound::io::{Graph, ViewHandle, Weight};
+use matchbound::{Hop, NodeId};
+
+use super::{Arguments, Query};
 use crate::failure::{Failure, note};
 
-pub struct Printer {
+type Entry = (NodeId, NodeId, Weight);
+
+pub struct Printer<'a> {
+    arguments: &'a Arguments,
     out: BufWriter<StdoutLock<'static>>,
-    /// The questions that have had their warning.
+    /// The queries that have had their warning of an overflow.
     overflowed: HashSet<String>,
     has_shown_rounding: bool,
 }
 
-pub struct Entry<'a, W> {
-    pub from: &'a str,
-    pub to: &'a str,
-    pub weight: &'a W,
-    /// `None` if there is no such column.
-    pub witness: Option<String>,
-}
-
-impl Printer {
-    pub fn new() -> Self {
-        let out = BufWriter::new(io::stdout().lock());
-        Printer { out, overflowed: HashSet::new(), has_shown_rounding: false }
+impl<'a> Printer<'a> {
+    pub fn new(arguments: &'a Arguments) -> Self {
+        let out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        Printer { arguments, out, overflowed: HashSet::new(), has_shown_rounding: false }
     }
 
-    pub fn row<W: Weight>(&mut self, question: &Question, entry: Entry<W>) -> Result<(), Failure> {
-        let Entry { from, to, weight, witness } = entry;
-        if weight.is_overflow() && !self.overflowed.contains(&question.typed) {
-            self.overflowed.insert(question.typed.clone());
-            note(format_args!("warning: {}", overflow::<W>(question, from, to)));
+    pub fn answers(
+        &mut self,
+        graph: &Graph,
+        views: &[(&Query, ViewHandle)],
+    ) -> Result<(), Failure> {
+        for &(query, view) in views {
+            self.rows(graph, query, view, &mut graph.entries(view)?)?;
         }
-        if weight.lost_whole_digits() && !std::mem::replace(&mut self.has_shown_rounding, true) {
+        self.flush()
+    }
+
+    /// The answers between two nodes, for which nothing needs to be stored.
+    pub fn single_answers(
+        &mut self,
+        graph: &Graph,
+        queries: &[Query],
+        from: NodeId,
+        to: NodeId,
+    ) -> Result<(), Failure> {
+        for query @ Query { expression, .. } in queries {
+            let weight = graph.weight_once(expression, from, to)?;
+            let is_entry = weight != graph.semiring().zero();
+            if self.arguments.count {
+                self.count(query, is_entry.into())?;
+            } else if is_entry {
+                let walk =
+                    self.arguments.witness.then(|| graph.best_walk_once(expression, from, to));
+                self.row(graph, query, (from, to, weight), walk.transpose()?.flatten())?;
+            }
+        }
+        self.flush()
+    }
+
+    /// The rows that the last update changed.
+    pub fn changes(
+        &mut self,
+        graph: &Graph,
+        views: &[(&Query, ViewHandle)],
+    ) -> Result<(), Failure> {
+        let (mut changed, zero) = (HashMap::new(), graph.semiring().zero());
+        for change in graph.changes()? {
+            let (entries, growth): &mut (Vec<Entry>, i64) = changed.entry(change.view).or_default();
+            entries.push((change.from, change.to, change.new));
+            *growth += i64::from(change.old == zero) - i64::from(change.new == zero);
+        }
+        for &(query, view) in views {
+            let is_shown = |(_, growth): &(_, i64)| !self.arguments.count || *growth != 0;
+            if let Some((entries, _)) = changed.remove(&view).filter(is_shown) {
+                self.rows(graph, query, view, &mut entries.into_iter())?;
+            }
+        }
+        self.flush()
+    }
+
+    /// These entries of a view, or under `--count` the number of all its entries.
+    fn rows(
+        &mut self,
+        graph: &Graph,
+        query: &Query,
+        view: ViewHandle,
+        entries: &mut dyn Iterator<Item = Entry>,
+    ) -> Result<(), Failure> {
+        if self.arguments.count {
+            return self.count(query, graph.entry_count(view)?);
+        }
+        for entry @ (from, to, _) in entries {
+            let walk = if self.arguments.witness { graph.best_walk(view, from, to)? } else { None };
+            self.row(graph, query, entry, walk)?;
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, query: &Query, entries: usize) -> Result<(), Failure> {
+        writeln!(self.out, "{}\t{entries}", query.typed).map_err(Failure::stdout)
+    }
+
+    /// `walk` is the witness, if one was asked for and some path is the best.
+    fn row(
+        &mut self,
+        graph: &Graph,
+        query: &Query,
+        (from, to, weight): Entry,
+        walk: Option<Vec<Hop>>,
+    ) -> Result<(), Failure> {
+        /// From 2⁵³ on, a float stands for more than one whole number.
+        const INEXACT: std::ops::Range<f64> = (1u64 << f64::MANTISSA_DIGITS) as f64..f64::INFINITY;
+        let name = |node| graph.name(node).unwrap_or_default();
+        let (typed, from, to) = (&query.typed, name(from), name(to));
+        if weight == Weight::Overflow && self.overflowed.insert(typed.clone()) {
+            let cause = graph.semiring().causes_of_overflow(&query.expression);
+            note(format_args!(
+                "warning: the weight of `{typed}` from `{from}` to `{to}` is shown as `overflow`: {cause}"
+            ));
+        }
+        let is_large = matches!(weight, Weight::Float(number) if INEXACT.contains(&number.abs()));
+        if is_large
+            && graph.has_decimals()
+            && !std::mem::replace(&mut self.has_shown_rounding, true)
+        {
             note("warning: some weights have decimals, so all are floats, rounded to 16 digits");
         }
-        let typed = &question.typed;
-        match witness {
-            Some(witness) => writeln!(self.out, "{typed}\t{from}\t{to}\t{weight}\t{witness}"),
-            None => writeln!(self.out, "{typed}\t{from}\t{to}\t{weight}"),
+        let mut witness = String::from(if self.arguments.witness { "\t" } else { "" });
+        witness.extend(walk.as_ref().map(|_| from));
+        for hop in walk.into_iter().flatten() {
+            let sign = if hop.inverse { " ^" } else { " " };
+            witness.extend([sign, graph.edge(hop.edge)?.label, " ", name(hop.to)]);
         }
-        .map_err(Failure::stdout)
+        writeln!(self.out, "{typed}\t{from}\t{to}\t{weight}{witness}").map_err(Failure::stdout)
     }
 
-    pub fn flush(&mut self) -> Result<(), Failure> {
+    fn flush(&mut self) -> Result<(), Failure> {
         self.out.flush().map_err(Failure::stdout)
     }
-}
-
-/// Why an entry may be `overflow`. The weight itself does not tell.
-fn overflow<W: Weight>(question: &Question, from: &str, to: &str) -> String {
-    let entry = format!("the weight of `{}` from `{from}` to `{to}`", question.typed);
-    if !question.has_star() {
-        return format!("{entry} does not fit in 64 bits, and is shown as `overflow`");
-    }
-    let cycle = match W::SELECTIVE {
-        true => "a cycle on the way makes the path better each time round",
-        false => "a cycle on the way gives endlessly many paths",
-    };
-    format!(
-        "{entry} is shown as `overflow`: {cycle}, so that the star has no sum, or it does not fit in 64 bits"
-    )
 }

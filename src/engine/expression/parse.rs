@@ -84,7 +84,15 @@ impl FromStr for Expression<String> {
     type Err = ParseExpressionError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let mut parser = Parser { text, rest: text, open: 0 };
+        Self::parse_with(text, &|_, name| name)
+    }
+}
+
+impl Expression<String> {
+    /// Parses, and lets `resolve` choose each label. It gets the label as written, with its quotes or
+    /// brackets, and the name inside them.
+    pub(crate) fn parse_with(text: &str, resolve: &dyn Fn(&str, String) -> String) -> Parsed {
+        let mut parser = Parser { text, rest: text, open: 0, resolve };
         let expression = parser.path()?;
         if parser.peek().is_some() {
             return Err(parser.expected("`/`, `|` or the end"));
@@ -110,6 +118,7 @@ struct Parser<'a> {
     rest: &'a str,
     /// The parentheses around this place.
     open: usize,
+    resolve: &'a dyn Fn(&str, String) -> String,
 }
 
 impl Parser<'_> {
@@ -242,6 +251,12 @@ impl Parser<'_> {
     }
 
     fn label(&mut self, what: &'static str) -> Parsed<String> {
+        let start = self.rest.trim_start();
+        let name = self.name(what)?;
+        Ok((self.resolve)(&start[..start.len() - self.rest.len()], name))
+    }
+
+    fn name(&mut self, what: &'static str) -> Parsed<String> {
         match self.peek() {
             Some(quote @ ('"' | '\'')) => self.quoted(quote),
             Some('<') => {

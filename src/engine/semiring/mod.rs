@@ -18,6 +18,8 @@
 
 mod arctic;
 mod arctic_f64;
+#[cfg(feature = "io")]
+pub(crate) mod bits;
 mod boolean;
 mod cancelling;
 mod float;

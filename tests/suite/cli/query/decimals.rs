@@ -29,9 +29,26 @@ fn a_weight_outside_the_semiring_is_refused() {
     query(TWO_WAYS, "", "--semiring natural --word a").refused("line 1: the weight is `0.5`");
     query("s a t 1.5", "", "--semiring viterbi --word a").refused("from 0 to 1");
     query("s a t 1e999", "", "--semiring real --word a").refused("out of range");
-    query("s a t 7", "", "--semiring boolean --word a").refused("--columns from,label,to,_");
+    query("s a t -7", "", "--semiring natural --word a").refused("--columns from,label,to,_");
     query("s;a;t;1,500", "", "--semiring real --word a").refused("decimals or thousands");
     query(TWO_WAYS, "", "--semiring real --word a --witness").refused("selects a path");
+}
+
+#[test]
+fn in_boolean_any_weight_but_zero_is_true() {
+    let ask = |graph, updates| query(graph, updates, "--semiring boolean --word a");
+    assert_eq!(ask("s a t 7\nt a u -0.5\n", "").quiet(), "a|s|t|1\na|t|u|1\n");
+    assert_eq!(ask("s a t 1\nt a u 0\n", "").quiet(), "a|s|t|1\n");
+    assert_eq!(ask("s a t 0.0\nt a u 7\n", "").warned("line 1: in `boolean`"), "a|t|u|1\n");
+    assert_eq!(ask("t a u 7\n", "+ s a t 0\n").warned("if it is a cost"), "a|t|u|1\n");
+}
+
+#[test]
+fn a_whole_weight_beyond_64_bits_needs_a_decimal_beside_it() {
+    let (large, arguments) = ("s a t 100000000000000000000\n", "--semiring tropical --word a");
+    query(large, "", arguments).refused("out of range");
+    let rows = query(&format!("{large}u a t 0.5\n"), "", arguments).warned("rounded");
+    assert_eq!(rows, "a|s|t|1e20\na|u|t|0.5\n");
 }
 
 #[test]

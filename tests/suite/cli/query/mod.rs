@@ -3,6 +3,7 @@
 mod decimals;
 mod dialects;
 mod paths;
+mod rdf;
 mod real_graphs;
 mod updates;
 

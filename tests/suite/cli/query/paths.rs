@@ -178,6 +178,36 @@ fn a_star_without_a_sum_says_so_until_its_cycle_is_gone() {
 }
 
 #[test]
+fn a_star_over_the_empty_path_blames_no_cycle() {
+    let ran = query("p a q\n", "", "--semiring natural --path (a*|b)* --from p --to q");
+    assert!(!ran.err.contains("cycle"), "{}", ran.err);
+    assert_eq!(ran.warned("matches the empty path"), "(a*|b)*|p|q|overflow\n");
+}
+
+#[test]
+fn a_count_is_printed_again_when_it_changes() {
+    let updates = "+ ash bus oak 1\n- elm bus ash\n";
+    let rows = query(LINES, updates, "--semiring tropical --path bus+ --word rail --count");
+    assert_eq!(rows.quiet(), "rail|1\nbus+|9\nbus+|3\n");
+    let ends = "--semiring boolean --path bus+ --word rail --count --from ash --to elm";
+    assert_eq!(query(LINES, "", ends).quiet(), "rail|0\nbus+|1\n");
+}
+
+#[test]
+fn a_question_between_two_nodes_has_the_answer_of_a_view() {
+    let paths = "--path bus{2,}/^rail --path bus+~&~!(){2} --path !()*~-~bus --path tram";
+    for semiring in ["tropical --witness", "boolean --witness", "natural"] {
+        let all = query(LINES, "", &format!("--semiring {semiring} {paths}")).ok();
+        for (from, to) in [("ash", "fir"), ("ash", "elm"), ("ash", "oak"), ("fir", "fir")] {
+            let arguments = format!("--semiring {semiring} {paths} --from {from} --to {to}");
+            let expected = all.lines().filter(|row| row.contains(&format!("|{from}|{to}|")));
+            let rows = query(LINES, "", &arguments).ok();
+            assert_eq!(Vec::from_iter(rows.lines()), Vec::from_iter(expected), "{arguments}");
+        }
+    }
+}
+
+#[test]
 fn an_iri_finds_its_label_with_or_without_brackets() {
     let arguments = "--semiring boolean --path <x:/p>+";
     let triples = query("<x:a> <x:/p> <x:b> .\n", "", arguments);
