@@ -2,7 +2,9 @@
 
 use super::Automaton;
 use crate::Semiring;
-use crate::engine::graph::{Direction, EdgeId, EdgeKey, Node, NodeId, Slot, StaleHandle};
+use crate::engine::graph::{
+    Arena, Bundle, Direction, EdgeId, EdgeKey, Node, NodeId, Slot, StaleHandle,
+};
 use crate::engine::propagation::Engine;
 
 /// The edits of one [`Automaton::batch`].
@@ -78,17 +80,18 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
 
     /// As [`Automaton::remove_node`].
     pub fn remove_node(&mut self, id: NodeId) -> Result<(), StaleHandle> {
-        let Automaton { arena, engine, incident, .. } = &mut *self.0;
-        let node = arena.node(id)?;
+        let (node, mut incident) = (self.0.arena.node(id)?, core::mem::take(&mut self.0.incident));
+        let engine = &self.0.engine;
         // A loop is among the outgoing edges.
         let incoming = engine.edges_at(node, Direction::Backward).filter(|key| key.from != node);
         let keys = engine.edges_at(node, Direction::Forward).chain(incoming);
-        incident.extend(keys.filter_map(|key| arena.find_edge(key)));
+        incident.extend(keys.flat_map(|key| self.0.edges_with(key)));
         // The order decides the handles of later edges, so it must not depend on how labels are numbered.
         incident.sort_unstable();
-        while let Some(edge) = self.0.incident.pop() {
+        while let Some(edge) = incident.pop() {
             self.remove_edge(edge)?;
         }
+        self.0.incident = incident;
         while let Some(slot) = self.0.engine.input_with_loop(node) {
             self.0.set_loop(slot, node, W::zero());
         }
@@ -113,12 +116,21 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
     /// As [`Automaton::set_weight`].
     pub fn set_weight(&mut self, edge: EdgeId, weight: W) -> Result<W, StaleHandle> {
         let key = self.0.arena.edge(edge)?;
+        if self.0.bundles.get(key).is_some() {
+            let set = |bundle: &mut Bundle<W>, arena: &mut Arena| {
+                bundle.set_weight(arena.position(edge), weight)
+            };
+            return Ok(self.0.edit_bundle(key, set));
+        }
         Ok(self.0.write_edge(key, |engine| engine.set_edge(key, |_| weight)))
     }
 
     /// As [`Automaton::remove_edge`].
     pub fn remove_edge(&mut self, edge: EdgeId) -> Result<W, StaleHandle> {
         let key = self.0.arena.edge(edge)?;
+        if self.0.bundles.get(key).is_some() {
+            return Ok(self.0.remove_from_bundle(key, edge));
+        }
         self.0.prefetch_edit(key);
         self.0.arena.remove_edge(key);
         Ok(self.0.write_edge(key, |engine| engine.remove_edge(key)))
@@ -136,11 +148,28 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
 }
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
-    /// Adds a weight to an edge, which is made if there is none.
+    /// Adds a weight to the merged edge with this key, which is made if there is none.
     #[inline]
     pub(super) fn add_to_edge(&mut self, key: EdgeKey, weight: &W) -> EdgeId {
+        if self.bundles.get(key).is_some() {
+            return self.edit_bundle(key, |bundle, arena| {
+                bundle.merged = bundle.merged.plus(weight);
+                arena.add_edge(key)
+            });
+        }
         self.write_edge(key, |engine| engine.set_edge(key, |old| old.plus(weight)));
         self.arena.add_edge(key)
+    }
+
+    /// Removes an edge whose key has a bundle, and returns its weight.
+    pub(super) fn remove_from_bundle(&mut self, key: EdgeKey, edge: EdgeId) -> W {
+        self.edit_bundle(key, |bundle, arena| match arena.remove_parallel_edge(edge) {
+            Some(position) => bundle.remove(position, arena),
+            None => {
+                arena.remove_edge(key);
+                bundle.set_weight(None, W::zero())
+            }
+        })
     }
 
     /// Lets `write` change the stored weight of an edge, and then checks the limits. If the semiring
@@ -153,7 +182,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     ) -> W {
         let recover = |graph: &mut Self| {
             graph.drop_all_views();
-            graph.engine.mend_edge(key, graph.arena.find_edge(key).is_some());
+            let exists = graph.edges_with(key).next().is_some();
+            graph.engine.mend_edge(key, exists);
+            if let Some(bundle) = graph.bundles.get(key) {
+                graph.engine.set_edge(key, |_| bundle.total());
+            }
         };
         let old = self.guarded(|graph| write(&mut graph.engine), recover);
         self.checkpoint();

@@ -40,9 +40,9 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         Ok(())
     }
 
-    /// Removes the edges with these sources, labels and targets, and tells how many there were. It
-    /// costs what [`remove_edge`](Self::remove_edge) does for each, with fewer waits for memory. If
-    /// a handle is stale, it removes none.
+    /// Removes the edges with these sources, labels and targets, parallel ones too, and tells how many
+    /// there were. It costs what [`remove_edge`](Self::remove_edge) does for each, with fewer waits
+    /// for memory. If a handle is stale, it removes none.
     pub fn remove_edges(
         &mut self,
         edges: impl IntoIterator<Item = (NodeId, L, NodeId)>,
@@ -56,6 +56,9 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         }
         let before = graph.edge_count();
         graph.edit_pending(room, |graph, key, _| {
+            while let Some(edge) = graph.bundles.get(key).and_then(|bundle| bundle.ids().next()) {
+                graph.remove_from_bundle(key, edge);
+            }
             if graph.arena.remove_edge(key) {
                 graph.write_edge(key, |engine| engine.remove_edge(key));
             }

@@ -16,7 +16,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     /// Adds an edge. If there is one with this source, label and target, adds `weight` to it in the
-    /// semiring, and returns its handle. It has the [cost of an edit](Self#costs).
+    /// semiring, and returns its handle. [Parallel](Self::add_parallel_edge) edges do not count for that.
+    /// It has the [cost of an edit](Self#costs).
     pub fn add_edge(
         &mut self,
         from: NodeId,

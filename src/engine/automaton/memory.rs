@@ -18,7 +18,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// allocations, and amortised constant time for each edge.
     ///
     /// Call it and [`reserve_changes`](Self::reserve_changes) once the views are added. Within those
-    /// bounds no edit allocates, however long the graph churns, unless it brings a new label.
+    /// bounds no edit allocates, however long the graph churns, unless it brings a new label or a
+    /// parallel edge.
     pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
         self.arena.reserve(nodes, edges);
         self.engine.reserve(nodes, edges, entries);
@@ -55,6 +56,6 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub(super) fn own_bytes(&self) -> usize {
         let lists =
             heap_bytes(&self.pending) + heap_bytes(&self.incident) + heap_bytes(&self.dropped);
-        self.arena.bytes() + self.labels.bytes() + self.views.bytes() + lists
+        self.arena.bytes() + self.bundles.bytes() + self.labels.bytes() + self.views.bytes() + lists
     }
 }

@@ -9,6 +9,7 @@ mod labels;
 mod limits;
 mod memory;
 mod once;
+mod parallel;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod plan;
@@ -35,6 +36,7 @@ use crate::Semiring;
 use crate::engine::graph::{Arena, EdgeId, EdgeKey, Slack, Slot};
 use crate::engine::propagation::Engine;
 use labels::Labels;
+use parallel::Bundles;
 use registry::Registry;
 
 /// A directed graph whose edges have a label `L` and a weight `W`, and which keeps the weights of
@@ -42,8 +44,9 @@ use registry::Registry;
 ///
 /// Such a query is a *view*: a [word](Self::add_word), or any regular [expression](Self::add_path),
 /// perhaps [from or to](View) chosen nodes only. Its weight from one node to another is the sum,
-/// over all paths that match it, of the product of the weights on the path. There is at most one
-/// edge for each source, label and target. Queries always see the result of all edits so far.
+/// over all paths that match it, of the product of the weights on the path. Edges with the same
+/// source, label and target merge into one, unless they are added as [parallel](Self::add_parallel_edge).
+/// Queries always see the result of all edits so far.
 ///
 /// The fastest way to load a graph is [`add_edges`](Self::add_edges), and the views after that,
 /// when their plans can be chosen by the sizes of the relations.
@@ -67,6 +70,7 @@ use registry::Registry;
 #[derive(Clone)]
 pub struct Automaton<L, W> {
     arena: Arena,
+    bundles: Bundles<W>,
     /// Between calls no delta waits in it.
     engine: Engine<W>,
     labels: Labels<L>,
@@ -88,6 +92,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn new() -> Self {
         Automaton {
             arena: Arena::new(),
+            bundles: Bundles::new(),
             engine: Engine::new(Slack::Tight),
             labels: Labels::new(),
             views: Registry::new(),

@@ -93,7 +93,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         direction: Direction,
     ) -> Result<impl Iterator<Item = Edge<'_, L, W>>, StaleHandle> {
         let keys = self.engine.edges_at(self.arena.node(node)?, direction);
-        Ok(keys.filter_map(|key| Some(self.describe(self.arena.find_edge(key)?, key))))
+        Ok(keys.flat_map(move |key| self.edges_with(key).map(move |id| self.describe(id, key))))
     }
 
     /// The ends, the label and the weight of an edge. O(log d).
@@ -101,8 +101,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(self.describe(edge, self.arena.edge(edge)?))
     }
 
-    fn describe(&self, id: EdgeId, EdgeKey { from, label, to }: EdgeKey) -> Edge<'_, L, W> {
-        let weight = self.engine.get(label, from, to).cloned().unwrap_or_else(W::zero);
+    fn describe(&self, id: EdgeId, key @ EdgeKey { from, label, to }: EdgeKey) -> Edge<'_, L, W> {
+        let weight = match self.bundles.get(key) {
+            Some(bundle) => bundle.weight(self.arena.position(id)).clone(),
+            None => self.engine.get(label, from, to).cloned().unwrap_or_else(W::zero),
+        };
         Edge {
             id,
             from: self.arena.handle(from),
@@ -112,8 +115,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         }
     }
 
-    /// The edge with this source, label and target. It looks up the label, and then takes constant
-    /// time on average.
+    /// An edge with this source, label and target: the one that [`add_edge`](Self::add_edge) adds to, or
+    /// else a parallel one. It looks up the label, and then takes constant time on average.
     pub fn find_edge(
         &self,
         from: NodeId,
@@ -124,7 +127,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(self
             .labels
             .slot(label)
-            .and_then(|label| self.arena.find_edge(EdgeKey { from, label, to })))
+            .and_then(|label| self.edges_with(EdgeKey { from, label, to }).next()))
     }
 
     /// The weight of a view between two nodes, which is zero if there is no path. O(log d).

@@ -12,10 +12,11 @@ use super::install::Request;
 use super::registry::MAX_VIEWS;
 use super::{Automaton, Directions, View};
 use crate::engine::graph::{Reuse, SavedArena, Slot};
-use crate::{Expression, Semiring};
+use crate::{Components, EdgeId, Expression, Semiring};
 
-const VERSION: u32 = 2;
-const FIELDS: &[&str] = &["version", "arena", "labels", "weights", "words", "extension"];
+const VERSION: u32 = 3;
+const FIELDS: &[&str] =
+    &["version", "arena", "labels", "weights", "words", "extension", "parallel"];
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Automaton")]
@@ -29,6 +30,30 @@ struct Saved<L, W, A = SavedArena> {
     words: Vec<(Vec<L>, Directions)>,
     /// From version 2 on.
     extension: Option<Extension<L>>,
+    /// The parallel edges, in the order in which they join their bundles. From version 3 on.
+    parallel: Option<Vec<EdgeId>>,
+}
+
+impl<L, W> Saved<L, W> {
+    /// Checks that it has the fields of its version and no others, which loading would lose.
+    fn check_version<E: Error>(&self) -> Result<(), E> {
+        let version = self.version;
+        if !(1..=VERSION).contains(&version) {
+            return Err(E::custom(format_args!(
+                "the automaton has version {version}, and this release reads 1 to {VERSION}"
+            )));
+        }
+        let fits = [
+            ("extension", self.extension.is_some() == (version > 1)),
+            ("parallel", self.parallel.is_some() == (version > 2)),
+            ("words", self.words.is_empty() || version == 1),
+        ];
+        fits.into_iter().find(|&(_, fits)| !fits).map_or(Ok(()), |(field, _)| {
+            Err(E::custom(format_args!(
+                "the automaton's field `{field}` is missing, or does not belong to version {version}"
+            )))
+        })
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -53,6 +78,7 @@ impl<L: Ord + Clone + Serialize, W: Semiring + Serialize> Serialize for Automato
                 views: self.requests(),
                 issued_views: self.views.issued,
             }),
+            parallel: Some(self.bundles.ids().collect()),
         };
         saved.serialize(serializer)
     }
@@ -67,20 +93,7 @@ impl<'de, L: Ord + Clone + Deserialize<'de>, W: Semiring + Deserialize<'de>> Des
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let saved: Saved<L, W> =
             deserializer.deserialize_struct("Automaton", FIELDS, AnyVersion(PhantomData))?;
-        if !(1..=VERSION).contains(&saved.version) {
-            return Err(Error::custom(format_args!(
-                "the automaton has version {}, and this release reads 1 to {VERSION}",
-                saved.version
-            )));
-        }
-        if saved.extension.is_some() != (saved.version > 1)
-            || (saved.version > 1 && !saved.words.is_empty())
-        {
-            return Err(Error::custom(format_args!(
-                "the automaton's `words` and `extension` are not those of its version {}",
-                saved.version
-            )));
-        }
+        saved.check_version()?;
         let mut automaton = Automaton::new();
         let (reuse, views) = match saved.extension {
             Some(Extension { issued_views, .. }) if issued_views > MAX_VIEWS => {
@@ -103,16 +116,26 @@ impl<'de, L: Ord + Clone + Deserialize<'de>, W: Semiring + Deserialize<'de>> Des
         };
         let inputs: BTreeMap<Slot, Slot> =
             saved.labels.into_iter().map(|(slot, label)| (slot, automaton.input(label))).collect();
-        let restored =
-            automaton.arena.restore(saved.arena, reuse, |slot| inputs.get(&slot).copied());
+        let parallel = saved.parallel.unwrap_or_default();
+        let restored = automaton
+            .arena
+            .restore(saved.arena, reuse, &parallel, |slot| inputs.get(&slot).copied());
         if restored.is_none() || automaton.edge_count() != saved.weights.len() {
             return Err(Error::custom(
                 "the automaton's edges do not fit its nodes, labels or weights",
             ));
         }
         automaton.engine.grow(automaton.arena.dense_ids());
-        for ((_, key), weight) in automaton.arena.edges().zip(saved.weights) {
-            automaton.engine.set_edge(key, |_| weight);
+        let mut parallel_weights = Components::new();
+        for ((id, key), weight) in automaton.arena.edges().zip(saved.weights) {
+            match automaton.arena.position(id) {
+                Some(_) => _ = parallel_weights.insert(id, (key, weight)),
+                None => _ = automaton.engine.set_edge(key, |_| weight),
+            }
+        }
+        for id in parallel {
+            let (key, weight) = parallel_weights.remove(id).expect("the arena has each once");
+            automaton.edit_bundle(key, |bundle, arena| bundle.push(id, weight, arena));
         }
         automaton.check_saved_views(&views)?;
         automaton.install(&views).map_err(Error::custom)?;
@@ -138,8 +161,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 }
 
-/// Reads a [`Saved`]. In a format without field names, only the version tells whether there is an
-/// extension to read.
+/// Reads a [`Saved`]. In a format without field names, only the version tells which fields
+/// there are.
 struct AnyVersion<L, W>(PhantomData<(L, W)>);
 
 impl<'de, L: Deserialize<'de>, W: Deserialize<'de>> Visitor<'de> for AnyVersion<L, W> {
@@ -167,6 +190,7 @@ impl<'de, L: Deserialize<'de>, W: Deserialize<'de>> Visitor<'de> for AnyVersion<
             weights: next(&mut fields)?,
             words: next(&mut fields)?,
             extension: if version > 1 { next(&mut fields)? } else { None },
+            parallel: if version > 2 { next(&mut fields)? } else { None },
         })
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Automaton, ViewId};
-use crate::engine::graph::{Direction, EdgeId, NodeId, StaleHandle};
+use crate::engine::graph::{Bundle, Direction, EdgeId, NodeId, StaleHandle};
 use crate::engine::propagation::Segment;
 use crate::semiring::Selective;
 
@@ -53,8 +53,9 @@ impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
     pub(super) fn hops(&self, segments: Vec<Segment>) -> Option<Vec<Hop>> {
         let hops = segments.into_iter().map(|segment| {
             let (from, to) = segment.direction.order(segment.entry.from, segment.entry.to);
+            let parallel = self.bundles.get(segment.entry).and_then(Bundle::best);
             Some(Hop {
-                edge: self.arena.find_edge(segment.entry)?,
+                edge: parallel.or_else(|| self.arena.find_edge(segment.entry))?,
                 from: self.arena.handle(from),
                 to: self.arena.handle(to),
                 inverse: segment.direction == Direction::Backward,

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use slotmap::SlotMap;
+use slotmap::{SecondaryMap, SlotMap};
 
 use super::edge_index::EdgeIndex;
 use super::{FAR, Node, Slot, heap_bytes};
@@ -50,7 +50,7 @@ impl fmt::Display for StaleHandle {
 
 impl core::error::Error for StaleHandle {}
 
-/// What identifies an edge: there is at most one for each source, label and target.
+/// The source, label and target of an edge. One *merged* edge may have it, and any number of parallel ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct EdgeKey {
@@ -66,7 +66,10 @@ pub(crate) struct Arena {
     pub(super) edges: SlotMap<EdgeHandle, EdgeKey>,
     /// For each dense id, the handle of the last node that had it.
     pub(super) handles: Vec<NodeId>,
+    /// The merged edges, by their keys.
     index: EdgeIndex,
+    /// For each parallel edge, its position in its [`Bundle`](super::Bundle).
+    pub(super) positions: SecondaryMap<EdgeHandle, u32>,
     /// For each slot up to the last label, the number of edges that have it as their label.
     edges_by_label: Vec<u32>,
     /// Dense ids of removed nodes. The first `reusable` of them are no longer named anywhere.
@@ -81,6 +84,7 @@ impl Arena {
             edges: SlotMap::with_key(),
             handles: Vec::new(),
             index: EdgeIndex::default(),
+            positions: SecondaryMap::new(),
             edges_by_label: Vec::new(),
             vacant: Vec::new(),
             reusable: 0,
@@ -92,15 +96,24 @@ impl Arena {
         self.handles.reserve(nodes);
         self.vacant.reserve(self.nodes.len().saturating_add(nodes));
         self.edges.reserve(edges);
-        self.make_room_in_index(self.edges.len() + edges);
+        self.make_room_in_index(self.merged_edges() + edges);
     }
 
     /// An index that is too small gets some slack, and at least half as much again as it had.
     fn make_room_in_index(&mut self, edges: usize) {
         let capacity = self.index.capacity();
         if edges > capacity {
-            self.index.rebuild(&self.edges, with_slack(edges).max(capacity + capacity / 2));
+            self.rebuild_index(with_slack(edges).max(capacity + capacity / 2));
         }
+    }
+
+    fn rebuild_index(&mut self, capacity: usize) {
+        let merged = self.edges.iter().filter(|&(handle, _)| !self.positions.contains_key(handle));
+        self.index.rebuild(merged, capacity);
+    }
+
+    fn merged_edges(&self) -> usize {
+        self.edges.len() - self.positions.len()
     }
 
     /// The places of the slot maps stay: they hold the generations that keep old handles stale.
@@ -110,15 +123,22 @@ impl Arena {
         self.edges = self.edges.clone();
         self.handles.shrink_to_fit();
         self.vacant.shrink_to_fit();
-        self.index.rebuild(&self.edges, self.edges.len());
+        self.positions = self.positions.drain().collect();
+        self.rebuild_index(self.merged_edges());
     }
 
     pub fn bytes(&self) -> usize {
         const GENERATION: usize = size_of::<u32>();
         let nodes = self.nodes.capacity() * (size_of::<Node>() + GENERATION);
         let edges = self.edges.capacity() * (size_of::<EdgeKey>() + GENERATION);
+        let positions = self.positions.capacity() * (size_of::<u32>() + GENERATION);
         let dense_ids = heap_bytes(&self.handles) + heap_bytes(&self.vacant);
-        nodes + edges + dense_ids + self.index.bytes() + heap_bytes(&self.edges_by_label)
+        nodes
+            + edges
+            + positions
+            + dense_ids
+            + self.index.bytes()
+            + heap_bytes(&self.edges_by_label)
     }
 
     /// Counts the edges of a label from now on. It has none yet.
@@ -169,6 +189,7 @@ impl Arena {
         self.edges.iter().map(|(handle, &key)| (EdgeId(handle), key))
     }
 
+    /// The merged edge with this key.
     pub fn find_edge(&self, key: EdgeKey) -> Option<EdgeId> {
         self.index.get(key, &self.edges).map(EdgeId)
     }
@@ -204,13 +225,13 @@ impl Arena {
         self.reusable = self.vacant.len();
     }
 
-    /// The edge with this key, which is made if there is none.
+    /// The merged edge with this key, which is made if there is none.
     #[inline]
     pub fn add_edge(&mut self, key: EdgeKey) -> EdgeId {
         if let Some(id) = self.find_edge(key) {
             return id;
         }
-        self.make_room_in_index(self.edges.len() + 1);
+        self.make_room_in_index(self.merged_edges() + 1);
         self.add_new_edge(key)
     }
 
@@ -242,16 +263,39 @@ impl Arena {
     #[cfg(feature = "serde")]
     pub(super) fn index_all_edges(&mut self) {
         self.edges.values().for_each(|key| self.edges_by_label[key.label.index()] += 1);
-        self.index.rebuild(&self.edges, with_slack(self.edges.len()));
+        self.rebuild_index(with_slack(self.merged_edges()));
     }
 
-    /// Removes the edge with this key, and tells whether there was one.
+    /// Removes the merged edge with this key, and tells whether there was one.
     #[inline]
     pub fn remove_edge(&mut self, key: EdgeKey) -> bool {
         let Some(handle) = self.index.remove(key, &self.edges) else { return false };
         self.edges.remove(handle);
         self.edges_by_label[key.label.index()] -= 1;
         true
+    }
+
+    /// Makes a parallel edge. The caller puts it into a bundle.
+    pub fn add_parallel_edge(&mut self, key: EdgeKey) -> EdgeId {
+        self.edges_by_label[key.label.index()] += 1;
+        EdgeId(self.edges.insert(key))
+    }
+
+    /// Removes an edge if it is a parallel one, and returns its position.
+    pub fn remove_parallel_edge(&mut self, id: EdgeId) -> Option<usize> {
+        let position = self.positions.remove(id.0)?;
+        self.edges_by_label[self.edges.remove(id.0)?.label.index()] -= 1;
+        Some(position as usize)
+    }
+
+    /// Where a parallel edge is in its bundle. `None` for a merged edge.
+    pub fn position(&self, id: EdgeId) -> Option<usize> {
+        self.positions.get(id.0).map(|&position| position as usize)
+    }
+
+    pub fn set_position(&mut self, id: EdgeId, position: usize) {
+        // A slot map has fewer than 2^32 edges.
+        self.positions.insert(id.0, position as u32);
     }
 }
 

@@ -77,7 +77,7 @@ struct Found {
     place: usize,
 }
 
-/// It holds the handle of each edge of one slot map, which its methods are given.
+/// It holds handles of one slot map, which its methods are given.
 #[derive(Clone, Debug, Default)]
 pub(super) struct EdgeIndex {
     buckets: Vec<Bucket>,
@@ -93,8 +93,12 @@ impl EdgeIndex {
         heap_bytes(&self.buckets)
     }
 
-    /// Starts afresh with all of `edges`, and with room for `capacity`, which is no fewer.
-    pub fn rebuild(&mut self, edges: &Edges, capacity: usize) {
+    /// Starts afresh with these edges, and with room for `capacity`, which is no fewer.
+    pub fn rebuild<'a>(
+        &mut self,
+        edges: impl Iterator<Item = (EdgeHandle, &'a EdgeKey)> + Clone,
+        capacity: usize,
+    ) {
         let buckets = capacity.div_ceil(MAX_LOAD);
         if buckets != self.buckets.len() {
             // The old table goes first, so that the two are never in memory together.
@@ -103,9 +107,9 @@ impl EdgeIndex {
         }
         self.buckets.clear();
         self.buckets.resize(buckets, Bucket::default());
-        let mut later = edges.values().skip(FAR);
+        let mut later = edges.clone().skip(FAR);
         for (handle, &key) in edges {
-            if let Some(&later) = later.next() {
+            if let Some((_, &later)) = later.next() {
                 self.prefetch(later);
             }
             self.insert(key, handle);
@@ -254,7 +258,7 @@ mod tests {
     fn churn(capacity: usize, keys: &[EdgeKey]) {
         let (mut index, mut edges) = (EdgeIndex::default(), Edges::with_key());
         let (mut oracle, mut random) = (BTreeMap::new(), fastrand::Rng::with_seed(1));
-        index.rebuild(&edges, capacity);
+        index.rebuild(edges.iter(), capacity);
         for _ in 0..20_000 {
             let key = keys[random.usize(..keys.len())];
             assert_eq!(index.get(key, &edges), oracle.get(&key).copied());
@@ -267,7 +271,7 @@ mod tests {
             }
         }
         let after_churn = passes(&index, &edges);
-        index.rebuild(&edges, capacity);
+        index.rebuild(edges.iter(), capacity);
         assert_eq!(after_churn, passes(&index, &edges));
     }
 
@@ -282,7 +286,7 @@ mod tests {
     #[test]
     fn keys_that_all_have_the_last_bucket_as_their_home_are_found() {
         let mut index = EdgeIndex::default();
-        index.rebuild(&Edges::with_key(), 60);
+        index.rebuild(core::iter::empty(), 60);
         let last = index.buckets.len() - 1;
         let keys = (0..).map(|n| key(n, 0, 0)).filter(|&key| index.probe(key).home == last);
         churn(60, &keys.take(110).collect::<Vec<_>>());
@@ -300,7 +304,7 @@ mod tests {
         for shape in shapes {
             let (mut index, mut edges) = (EdgeIndex::default(), Edges::with_key());
             (0..12_000).for_each(|n| _ = edges.insert(shape(n)));
-            index.rebuild(&edges, edges.len());
+            index.rebuild(edges.iter(), edges.len());
             // Random keys pass about 0.35 buckets each.
             let passes = passes(&index, &edges);
             assert!(passes < edges.len() / 2, "{passes} passes");

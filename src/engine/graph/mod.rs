@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod arena;
+mod bundle;
 mod components;
 mod edge_index;
 mod ids;
@@ -17,6 +18,7 @@ mod strong_components;
 pub(crate) use accumulator::Accumulator;
 pub(crate) use arena::{Arena, EdgeKey};
 pub use arena::{EdgeId, NodeId, StaleHandle};
+pub(crate) use bundle::Bundle;
 pub use components::{Components, Handle};
 pub(crate) use ids::{Node, Slot};
 pub(crate) use numbering::Numbering;

@@ -71,11 +71,13 @@ impl Arena {
     }
 
     /// Fills an empty arena, and gives each edge the slot that `relabel` has for its saved one.
-    /// Without `reuse`, the nodes get new dense ids. `None` if the saved data contradicts itself.
+    /// Without `reuse`, the nodes get new dense ids. The caller puts the `parallel` edges into their
+    /// bundles. `None` if the saved data contradicts itself.
     pub fn restore(
         &mut self,
         saved: SavedArena,
         reuse: Option<Reuse>,
+        parallel: &[EdgeId],
         relabel: impl Fn(Slot) -> Option<Slot>,
     ) -> Option<()> {
         (self.nodes, self.edges) = (saved.nodes, saved.edges);
@@ -104,8 +106,13 @@ impl Arena {
                 to: *renamed.get(&key.to)?,
             };
         }
+        for &id in parallel {
+            (self.edges.contains_key(id.0) && self.positions.insert(id.0, 0).is_none())
+                .then_some(())?;
+        }
         // Checked before they are indexed, which takes quadratic time for equal keys.
-        let mut keys: Vec<EdgeKey> = self.edges.values().copied().collect();
+        let merged = self.edges().filter(|&(id, _)| self.position(id).is_none());
+        let mut keys: Vec<EdgeKey> = merged.map(|(_, key)| key).collect();
         keys.sort_unstable();
         keys.is_sorted_by(|a, b| a < b).then(|| self.index_all_edges())
     }

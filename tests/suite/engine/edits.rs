@@ -12,6 +12,33 @@ fn each_semiring_agrees_with_the_dense_oracle() {
     for_seeds(40, 150, in_any_semiring);
 }
 
+#[test]
+fn many_parallel_edges_keep_their_cheapest_while_they_come_and_go() {
+    let (mut graph, mut random) = (Automaton::new(), fastrand::Rng::with_seed(1));
+    let (from, to, word) = (graph.add_node(), graph.add_node(), graph.add_word(['a']));
+    let (mut edges, empty) = (Vec::new(), graph.bytes());
+    for step in 0..3000 {
+        let (cost, at) = (random.i64(0..1000), random.usize(..edges.len().max(1)));
+        if edges.is_empty() || random.usize(..3000) > step {
+            edges
+                .push((cost, graph.add_parallel_edge(from, 'a', to, Tropical::new(cost)).unwrap()));
+        } else if random.u8(..4) == 0 {
+            graph.set_weight(edges[at].1, Tropical::new(cost)).unwrap();
+            edges[at].0 = cost;
+        } else {
+            let (cost, edge) = edges.remove(at);
+            assert_eq!(graph.remove_edge(edge), Ok(Tropical::new(cost)));
+        }
+        let cheapest = edges.iter().map(|edge| edge.0).min();
+        assert_eq!(graph.weight(word, from, to).unwrap().get(), cheapest);
+        let witness = graph.best_path(word, from, to).unwrap();
+        assert_eq!(witness.and_then(|path| graph.edge(path[0]).unwrap().weight.get()), cheapest);
+    }
+    assert!(graph.bytes() > empty + 24 * edges.len());
+    assert_eq!(graph.batch(|edit| edit.remove_edges([(from, 'a', to)])), Ok(edges.len()));
+    assert_eq!(graph.stored_entries(), 0);
+}
+
 fn path<W: Semiring>(weights: &[W]) -> (Automaton<char, W>, Vec<NodeId>) {
     let mut graph = Automaton::new();
     let nodes: Vec<_> = (0..=weights.len()).map(|_| graph.add_node()).collect();

@@ -35,6 +35,9 @@ fn edit_at_random(map: &mut Map, seed: u64) -> (Vec<NodeId>, Vec<EdgeId>, Vec<Vi
         };
         let edges: Vec<_> = (0..6).map(|_| edge()).collect();
         let (node, label, ..) = edges[0];
+        for &(from, label, to, weight) in edges.iter().cycle().step_by(3).take(4) {
+            map.add_parallel_edge(from, label, to, weight).unwrap();
+        }
         map.add_edges(edges).unwrap();
         let view = map.views().next();
         match random.u8(..6) {
@@ -69,15 +72,18 @@ fn after_loading_the_same_edits_give_the_same_handles_and_weights() {
 
 /// Formats such as bincode have no field names. JSON's arrays stand in for them.
 #[test]
-fn both_versions_load_without_field_names() {
+fn all_versions_load_without_field_names() {
     let first = r#"[1,
         [[[null, 0], [null, 2], [7, 1]], [[null, 0], [[7, 4, 7], 3]]],
         [[4, "a"]], [5], [[["a", "a"], "Forward"]]]"#;
     let map: Map = serde_json::from_str(first).unwrap();
     let named = serde_json::to_value(&map).unwrap();
-    let second = ["version", "arena", "labels", "weights", "words", "extension"]
+    let third = ["version", "arena", "labels", "weights", "words", "extension", "parallel"]
         .map(|field| named[field].clone());
-    for map in [map, serde_json::from_value(second.to_vec().into()).unwrap()] {
+    let second = [&[2.into()], &third[1..6]].concat();
+    let later =
+        [second, third.to_vec()].map(|fields| serde_json::from_value(fields.into()).unwrap());
+    for map in later.into_iter().chain([map]) {
         let (view, node) = (map.views().next().unwrap(), map.nodes().next().unwrap());
         assert_eq!(map.weight(view, node, node), Ok(Tropical::new(10)));
     }
@@ -92,13 +98,17 @@ fn a_damaged_automaton_is_an_error() {
     for (field, value, cause) in [
         ("/weights", "[]", "do not fit"),
         ("/labels", "[]", "do not fit"),
-        ("/version", "3", "version 3"),
+        ("/version", "4", "version 4"),
+        ("/version", "2", "`parallel` is missing, or does not belong to version 2"),
+        ("/parallel", "null", "`parallel` is missing"),
+        ("/parallel", r#"[{"idx":9,"version":1}]"#, "do not fit"),
+        ("/parallel", r#"[{"idx":1,"version":1},{"idx":1,"version":1}]"#, "do not fit"),
         ("/extension/reuse/dense_ids", "[0]", "do not fit"),
         ("/extension/issued_views", "0", "cannot have been given"),
         ("/extension/issued_views", "4294967295", "can have had at most"),
-        ("/extension", "null", "not those of its version"),
-        ("/version", "1", "not those of its version"),
-        ("/words", r#"[[["a"], "Both"]]"#, "not those of its version"),
+        ("/extension", "null", "does not belong to version"),
+        ("/version", "1", "does not belong to version"),
+        ("/words", r#"[[["a"], "Both"]]"#, "does not belong to version"),
         ("/extension/views/0/view/expression", r#"["Star"]"#, "do not make one expression"),
         ("/extension/views/0/view/sources", r#"[{"idx":9,"version":1}]"#, "in a saved view"),
     ] {

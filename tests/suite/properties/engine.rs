@@ -119,7 +119,7 @@ fn run<W: Savable + Debug>(
         }
     }
     model.views.keys().for_each(|&view| graph.remove_view(view).unwrap());
-    let edges = model.edges.values().filter(|(_, weight)| !weight.is_zero()).count();
+    let edges = model.sums().values().filter(|weight| !weight.is_zero()).count();
     assert_eq!(graph.stored_entries(), 2 * edges, "removed views leave nothing behind");
 }
 
@@ -152,7 +152,7 @@ fn assert_same_graph<W: Widen + Debug>(graph: &Automaton<u8, W>, model: &Model<W
     let outgoing = model.nodes.iter().flat_map(|&node| graph.edges_from(node).unwrap());
     for edges in [graph.edges().collect::<Vec<_>>(), incoming.collect(), outgoing.collect()] {
         assert_eq!(edges.len(), model.edges.len());
-        let edges = edges.into_iter().map(|e| ((e.from, *e.label, e.to), (e.id, e.weight)));
+        let edges = edges.into_iter().map(|e| (e.id, ((e.from, *e.label, e.to), e.weight)));
         assert_eq!(edges.collect::<BTreeMap<_, _>>(), model.edges);
     }
     assert!(

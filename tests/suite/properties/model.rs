@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Debug;
+use std::mem::replace;
 
 use matchbound::{
     Automaton, Batch, Directions, EdgeId, NodeId, StaleHandle, View, ViewError, ViewId,
@@ -14,9 +15,14 @@ use super::wide::Widen;
 
 const MAX_NODES: usize = 6;
 
+/// A source, a label and a target.
+type Key = (NodeId, u8, NodeId);
+
 pub struct Model<W> {
     pub nodes: Vec<NodeId>,
-    pub edges: BTreeMap<(NodeId, u8, NodeId), (EdgeId, W)>,
+    pub edges: BTreeMap<EdgeId, (Key, W)>,
+    /// The edges that were added as parallel ones.
+    parallel: BTreeSet<EdgeId>,
     pub views: BTreeMap<ViewId, Query>,
     /// Those that were removed too.
     pub all_nodes: Vec<NodeId>,
@@ -32,18 +38,30 @@ pub struct Query {
 
 impl<W> Default for Model<W> {
     fn default() -> Self {
-        let (nodes, edges, views, all_nodes, all_edges, memory_limit) = Default::default();
-        Model { nodes, edges, views, all_nodes, all_edges, memory_limit }
+        let (nodes, edges, parallel, views, all_nodes, all_edges, memory_limit) =
+            Default::default();
+        Model { nodes, edges, parallel, views, all_nodes, all_edges, memory_limit }
     }
 }
 
 impl<W: Widen + Debug> Model<W> {
+    /// The sum of the edges with each source, label and target.
+    pub fn sums(&self) -> BTreeMap<Key, W> {
+        let mut sums = BTreeMap::new();
+        for (key, weight) in self.edges.values() {
+            let sum = sums.entry(*key).or_insert_with(W::zero);
+            *sum = sum.plus(weight);
+        }
+        sums
+    }
+
     /// The weights of a view, by the places of the nodes in `nodes`.
     pub fn weights(&self, query: &Query) -> Matrix<W::Wide> {
+        let sums = self.sums();
         let edge = |from: usize, label: u8, inverse: bool, to: usize| {
             let (from, to) = if inverse { (to, from) } else { (from, to) };
-            let edge = self.edges.get(&(self.nodes[from], label, self.nodes[to]));
-            edge.map_or_else(W::zero, |(_, weight)| weight.clone()).widen()
+            let sum = sums.get(&(self.nodes[from], label, self.nodes[to]));
+            sum.cloned().unwrap_or_else(W::zero).widen()
         };
         let all = dense::of_path(self.nodes.len(), &query.path, false, &edge);
         let admits = |anchors: &Option<BTreeSet<NodeId>>, node: usize| {
@@ -154,40 +172,55 @@ impl<W: Widen + Debug> Model<W> {
                 if self.nodes.contains(&node) { Ok(()) } else { Err(StaleHandle::Node(node)) };
             assert_eq!(batch.remove_node(node), expected);
             self.nodes.retain(|&other| other != node);
-            self.edges.retain(|&(from, _, to), _| from != node && to != node);
+            self.edges.retain(|_, &mut ((from, _, to), _)| from != node && to != node);
             let views = self.views.values_mut();
             for anchors in views.flat_map(|view| [&mut view.sources, &mut view.targets]).flatten() {
                 anchors.remove(&node);
             }
         } else if kind < 11 || self.all_edges.is_empty() {
-            let key @ (from, label, to) =
-                (self.node(dice), dice.below(LABELS) as u8, self.node(dice));
-            let added = batch.add_edge(from, label, to, weight.clone());
-            assert_eq!(
-                added.err(),
-                [from, to]
-                    .into_iter()
-                    .find(|node| !self.nodes.contains(node))
-                    .map(StaleHandle::Node)
-            );
-            let Ok(id) = added else { return };
-            assert_eq!(self.all_edges.contains(&id), self.edges.contains_key(&key));
-            let edge = self.edges.entry(key).or_insert((id, W::zero()));
-            *edge = (edge.0, edge.1.plus(&weight));
-            self.all_edges.push(id);
+            self.add_edge(batch, dice, weight);
+        } else if kind == 15 && !self.edges.is_empty() && dice.one_in(4) {
+            let (key, before) = (self.old_key(dice), self.edges.len());
+            self.edges.retain(|_, edge| edge.0 != key);
+            assert_eq!(batch.remove_edges([key]), Ok(before - self.edges.len()));
         } else {
             let id = dice.pick(&self.all_edges[self.all_edges.len().saturating_sub(24)..]);
-            let found = self.edges.iter().find(|(_, edge)| edge.0 == id).map(|(&key, _)| key);
-            let old = found.and_then(|key| {
-                if kind < 14 {
-                    self.edges.insert(key, (id, weight.clone()))
-                } else {
-                    self.edges.remove(&key)
-                }
-            });
-            let result =
-                if kind < 14 { batch.set_weight(id, weight) } else { batch.remove_edge(id) };
-            assert_eq!(result, old.map(|edge| edge.1).ok_or(StaleHandle::Edge(id)));
+            let (result, old) = if kind < 14 {
+                let old = self.edges.get_mut(&id).map(|edge| replace(&mut edge.1, weight.clone()));
+                (batch.set_weight(id, weight), old)
+            } else {
+                (batch.remove_edge(id), self.edges.remove(&id).map(|edge| edge.1))
+            };
+            assert_eq!(result, old.ok_or(StaleHandle::Edge(id)));
         }
+    }
+
+    /// The key of one of the edges, of which there are some.
+    fn old_key(&self, dice: &mut Dice) -> Key {
+        self.edges.values().nth(dice.below(self.edges.len())).unwrap().0
+    }
+
+    fn add_edge(&mut self, batch: &mut Batch<u8, W>, dice: &mut Dice, weight: W) {
+        let key @ (from, label, to) = if !self.edges.is_empty() && dice.one_in(3) {
+            self.old_key(dice)
+        } else {
+            (self.node(dice), dice.below(LABELS) as u8, self.node(dice))
+        };
+        let is_parallel = dice.one_in(3);
+        let add = if is_parallel { Batch::add_parallel_edge } else { Batch::add_edge };
+        let added = add(batch, from, label, to, weight.clone());
+        let stale = [from, to].into_iter().find(|node| !self.nodes.contains(node));
+        assert_eq!(added.err(), stale.map(StaleHandle::Node));
+        let Ok(id) = added else { return };
+
+        let mut alike = self.edges.iter().filter(|(_, edge)| edge.0 == key).map(|(&id, _)| id);
+        let merged = alike.find(|id| !is_parallel && !self.parallel.contains(id));
+        assert_eq!(merged, self.all_edges.contains(&id).then_some(id));
+        let edge = self.edges.entry(id).or_insert((key, W::zero()));
+        edge.1 = edge.1.plus(&weight);
+        self.all_edges.push(id);
+        self.parallel.extend(is_parallel.then_some(id));
+        let found = batch.find_edge(from, &label, to).unwrap().unwrap();
+        assert!(found == id || (is_parallel && self.edges[&found].0 == key));
     }
 }

@@ -15,7 +15,8 @@ use super::wide::Widen;
 /// The strings in a saved automaton.
 const WORDS: [&str; 7] = ["Both", "Forward", "Star", "Plus", "Optional", "Inverse", "inf"];
 /// Its parts, the large ones more often.
-const PARTS: [&str; 9] = [
+const PARTS: [&str; 10] = [
+    "parallel",
     "arena",
     "arena",
     "arena",
@@ -65,7 +66,9 @@ fn assert_views_as_if_built<W: Savable + Debug>(graph: &Automaton<u8, W>, saved:
     let twins: BTreeMap<NodeId, NodeId> =
         graph.nodes().map(|node| (node, built.add_node())).collect();
     for edge in graph.edges() {
-        built.add_edge(twins[&edge.from], *edge.label, twins[&edge.to], edge.weight).unwrap();
+        built
+            .add_parallel_edge(twins[&edge.from], *edge.label, twins[&edge.to], edge.weight)
+            .unwrap();
     }
     for id in graph.views() {
         let mut view = graph.view(id).unwrap();
