@@ -79,6 +79,17 @@ impl<'a> Budget<'a> {
         *debt == 0
     }
 
+    /// Repeats `step`, for one unit each and what it spends itself, until it does more than pause or
+    /// the budget is spent.
+    pub fn repeat(&mut self, mut step: impl FnMut(&mut Self) -> Progress) -> Progress {
+        let mut progress = Progress::Paused;
+        while matches!(progress, Progress::Paused) && !self.is_spent() {
+            self.spend(1);
+            progress = step(self);
+        }
+        progress
+    }
+
     /// All work done in this slice, which may be more than was granted.
     pub fn spent(&self) -> u64 {
         self.spent

@@ -10,9 +10,9 @@ use std::time::Duration;
 pub struct Stats {
     /// The states of the automaton.
     pub states: u64,
-    /// Its edges for letters and their inverses.
+    /// The automaton's edges for letters and their inverses.
     pub edges: u64,
-    /// Its ε-edges.
+    /// The automaton's ε-edges.
     pub epsilon_edges: u64,
     /// The slots of the chain. Local completion has prefixes and suffixes in their place.
     pub slots: u64,

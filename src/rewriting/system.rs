@@ -51,12 +51,12 @@ pub(crate) enum Kind {
 /// The chains that a problem of dependency pairs asks about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Chains {
-    /// Those in which the weak rules alone terminate on each string.
+    /// The chains in which the weak rules alone terminate on each string.
     Minimal,
     Any,
 }
 
-/// A typed problem over letters without names.
+/// Rules over letters without names, and the question that is asked about them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct System {
     /// The size of the alphabet. Every letter in a rule is below it.

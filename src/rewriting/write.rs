@@ -36,7 +36,7 @@ impl Problem {
         text.filter(|text| text.parse().is_ok_and(same)).ok_or(Unwritable(format))
     }
 
-    /// `open`, a name and `close` for each letter, around the variable.
+    /// A word as a term: `open`, a name and `close` for each letter, around the variable.
     fn term(&self, word: &[Letter], variable: &str, (open, close): (&str, &str)) -> String {
         let letters = word.iter().flat_map(|c| [open, &self.names[c.index()], close]);
         letters.chain([variable]).chain(word.iter().map(|_| ")")).collect()

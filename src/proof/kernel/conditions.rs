@@ -19,12 +19,12 @@ pub(crate) fn no_empty_lhs(system: &System) -> Result<(), Fault> {
     forbid(system, |rule| rule.lhs.is_empty(), "its left side is empty")
 }
 
-/// Some letter occurs in a rule.
+/// Requires that some letter occurs in a rule.
 pub(crate) fn some_letter(system: &System) -> Result<(), Fault> {
     require(system.size() > 0, "no rule has a letter")
 }
 
-/// The problem is one of dependency pairs.
+/// Requires that the problem is one of dependency pairs.
 pub(crate) fn pairs(system: &System) -> Result<(), Fault> {
     require(system.is_pairs(), "the problem is not one of dependency pairs")
 }
@@ -34,7 +34,7 @@ pub(crate) fn minimal_chains(system: &System) -> Result<(), Fault> {
     require(minimal, "the problem is not one of minimal chains")
 }
 
-/// The strict rules apply at the front only, as in each problem of dependency pairs.
+/// Requires that the strict rules apply at the front only, as in each problem of dependency pairs.
 pub(crate) fn shape_of_pairs(system: &System) -> Result<(), Fault> {
     require(system.has_shape_of_pairs(), "the strict rules are not dependency pairs")
 }
@@ -43,7 +43,7 @@ pub(crate) fn require(holds: bool, otherwise: &str) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(Fault::invalid(otherwise)) }
 }
 
-/// Faults the first rule that `offends`.
+/// Requires that no rule `offends`, and else names the first that does.
 pub(crate) fn forbid(
     system: &System,
     offends: impl Fn(&Rule) -> bool,
@@ -55,7 +55,7 @@ pub(crate) fn forbid(
     }
 }
 
-/// The field `name` of a step lists rules of the system, in ascending order.
+/// Requires that the field `name` of a step lists rules of the system, in ascending order.
 pub(crate) fn list_of_rules(system: &System, name: &str, list: &[u32]) -> Result<(), Fault> {
     let in_range = list.last().is_none_or(|&last| (last as usize) < system.rules.len());
     if in_range && list.is_sorted_by(|a, b| a < b) {

@@ -68,7 +68,7 @@ impl Derivation<'_> {
         Ok(word)
     }
 
-    /// For a derivation that has an [`end`](Self::end).
+    /// Whether some rewrite is by a strict rule. The derivation must have an [`end`](Self::end).
     pub fn uses_strict_rule(self, system: &System) -> bool {
         self.rewrites.iter().any(|rewrite| !system.rules[rewrite.rule as usize].weak)
     }

@@ -26,7 +26,7 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    /// Well under a millisecond of work.
+    /// The work between two questions whether to stop, which is well under a millisecond.
     const INTERVAL: usize = 1 << 15;
 
     pub fn new(stop: &'a dyn Fn() -> bool) -> Self {

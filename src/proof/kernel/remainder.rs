@@ -8,16 +8,17 @@ use crate::rewriting::System;
 #[derive(Clone, Debug)]
 pub(crate) struct Remainder {
     pub system: System,
-    /// One for each rule. Writers keep a rule's number and variable by this; no check uses it.
+    /// Where each rule comes from. Writers keep a rule's number and variable by this, and the
+    /// checks of `relative-pairs` and of labelling trace their rules by it.
     pub origins: Vec<Origin>,
 }
 
 /// Where a rule comes from, in the problem that the step met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
-    /// It is the rule with this index, though perhaps in a new form.
+    /// The rule is the one with this index, though perhaps in a new form.
     Same(usize),
-    /// It is one of several that were made from the rule with this index.
+    /// The rule is one of several that were made from the one with this index.
     MadeFrom(usize),
 }
 

@@ -24,8 +24,8 @@ pub(crate) struct StablePrefixes {
 #[derive(Clone, Copy)]
 pub(crate) enum Direction {
     Forward,
-    /// From the right side to the left side. The stable prefix is then a prefix of all that
-    /// rewrites *to* the word.
+    /// Rules rewrite their right side to their left side. The stable prefix is then a prefix of all
+    /// that rewrites *to* the word.
     Backward,
 }
 

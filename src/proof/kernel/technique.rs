@@ -63,7 +63,7 @@ pub(crate) enum Keeps {
     /// The problem does not terminate if the one that remains does not. A step that leaves none
     /// has shown this by itself.
     No,
-    /// Both hold. The step always leaves exactly one problem.
+    /// The step keeps YES and NO, and always leaves exactly one problem.
     Both,
 }
 

@@ -14,7 +14,7 @@ impl Prefix {
 
 #[derive(Default)]
 struct Branch {
-    /// Sorted by letter.
+    /// The prefixes that are one letter longer, sorted by that letter.
     children: Vec<(Letter, Prefix)>,
     /// The part of `Trie::sorted` whose left sides start with this prefix. Those that are this
     /// prefix come first, and end at `whole`.

@@ -47,7 +47,8 @@ pub(crate) static CAPPED_RFC_BOUNDS: Technique = Technique {
     ..CAPPED_FLOWER_BOUNDS
 };
 
-/// An infinite derivation can be taken to start with `r x`, where `x` terminates.
+/// Requires a problem in which an infinite derivation can be taken to start with `r x`, where `r`
+/// is a right side and `x` terminates.
 fn rest_terminates(system: &System) -> Result<(), Fault> {
     match system.kind {
         Kind::Pairs(Chains::Minimal) => Ok(()),
@@ -59,7 +60,7 @@ fn rest_terminates(system: &System) -> Result<(), Fault> {
 #[serde(deny_unknown_fields)]
 pub(crate) struct CappedBounds {
     pub cap: u32,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
     pub automaton: Certificate,
 }

@@ -1,12 +1,13 @@
-//! Context closure: a rule `l -> r` is replaced by `x l -> x r` for each letter `x`.
+//! Context closure: a rule `l -> r` is replaced by `x l -> x r` for each letter `x` that
+//! occurs in a rule.
 //!
 //! That frees an interpretation: `ε ->= ab` forces `ab` below the identity, and `x ->= xab` does
 //! not. To close on the right, mirror first.
 //!
-//! **Why it is sound.** Letters that occur in no rule cut a string into parts that rewrite apart,
-//! so we may assume that a derivation has none. Put any letter in front of each of its strings.
-//! Each rewrite then has a letter before it, and is one by a new rule. Conversely, each rewrite by
-//! a new rule is one by its old rule.
+//! **Why it is sound.** Fix a letter `u` that occurs in a rule. In a derivation, write `u` for each
+//! letter that occurs in none: no rewrite touches those, so it stays a derivation. Then put `u` in
+//! front of each of its strings. Each rewrite now has a letter of the rules before it, and so is one
+//! by a new rule. Conversely, each rewrite by a new rule is one by its old rule.
 
 use super::prelude::*;
 

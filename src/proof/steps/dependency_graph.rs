@@ -24,7 +24,7 @@ pub(crate) static DEPENDENCY_GRAPH: Technique = Technique {
     in_cpf: cpf::on_pairs,
 };
 
-/// The check compares each pair with each.
+/// The most pairs in a problem, since the check compares each pair with each.
 const MAX_PAIRS: usize = 1 << 14;
 
 fn not_too_many_pairs(system: &System) -> Result<(), Fault> {
@@ -35,11 +35,12 @@ fn not_too_many_pairs(system: &System) -> Result<(), Fault> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct DependencyGraph {
-    /// Each pair is in one of these ascending lists. No edge leads to an earlier list.
+    /// The components, as ascending lists of pairs. Each pair is in one of them, and no edge leads
+    /// to an earlier one.
     pub components: Vec<Vec<u32>>,
 }
 
-/// Tells which edges there are.
+/// The estimated dependency graph of a problem of pairs.
 pub(crate) struct Graph<'a> {
     system: &'a System,
     /// For each pair, the stable prefix of its right side and the backward one of its left side.
@@ -60,7 +61,7 @@ impl<'a> Graph<'a> {
         Ok(Graph { system, rhs_prefixes, lhs_prefixes })
     }
 
-    /// `from` and `to` are the indices of pairs.
+    /// Whether the pair with the index `to` might follow the one with the index `from` in a chain.
     pub fn has_edge(&self, from: u32, to: u32) -> bool {
         let (from, to) = (from as usize, to as usize);
         agree(self.rhs_prefixes[from], &self.system.rules[to].lhs)
@@ -156,7 +157,8 @@ impl Explain for DependencyGraph {
 }
 
 impl Cpf for DependencyGraph {
-    /// CeTA's estimate of the graph has no edge that ours lacks.
+    /// Writes the components as they are, since CeTA's estimate of the graph has no edge that ours
+    /// lacks.
     fn write_cpf(&self, Scene { before, .. }: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         let graph = Graph::new(&before.system, &mut Meter::endless())?;
         xml.step(before, "depGraphProc", |xml| {

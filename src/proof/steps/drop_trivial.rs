@@ -18,7 +18,7 @@ pub(crate) static DROP_TRIVIAL: Technique = Technique {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct DropTrivial {
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -45,7 +45,7 @@ impl Explain for DropTrivial {
 }
 
 impl Cpf for DropTrivial {
-    /// CeTA drops all trivial rules, as the search does.
+    /// Lists no rules in a YES, since CeTA drops all trivial rules, as the search does.
     fn write_cpf(&self, scene: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         match xml.context.verdict {
             Verdict::Yes => xml.step(&scene.before, "equalityRemoval", Xml::subproof),

@@ -95,7 +95,8 @@ fn strict_end(
     Ok(end)
 }
 
-/// In linear time, by the standard library's search for a substring.
+/// Whether one word is a rotation of the other. The standard library's search for a substring takes
+/// linear time.
 fn is_rotation(a: &[Letter], b: &[Letter]) -> bool {
     let text = |word: &[Letter]| word.iter().map(|c| format!("({})", c.0)).collect::<String>();
     a.len() == b.len() && text(a).repeat(2).contains(&text(b))
@@ -124,7 +125,7 @@ impl Explain for CycleLoop {
 }
 
 impl Cpf for Loop {
-    /// As terms, `start(x)` rewrites to `before(start(after(x)))`.
+    /// Writes the loop on terms, where `start(x)` rewrites to `before(start(after(x)))`.
     fn write_cpf(&self, Scene { before, .. }: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         xml.step(before, "loop", |xml| {
             let variable = xml.variable(before, self.rewrites[0].rule as usize);

@@ -36,7 +36,8 @@ impl Explain for MakeStrict {
 }
 
 impl Cpf for MakeStrict {
-    /// A `split` whose first part is all rules: those are strict in it, and nothing else is left.
+    /// Writes a `split` whose first part is all rules: those are strict in it, and nothing else is
+    /// left.
     fn write_cpf(&self, Scene { before, after }: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         xml.step(before, "split", |xml| {
             xml.rules("trs", &after[0], after[0].indices());

@@ -44,7 +44,7 @@ pub(crate) struct QuasiPeriodic {
     /// The values on the first period, for each letter that occurs in a rule, in ascending order of
     /// the letters.
     pub functions: Vec<Vec<u32>>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -96,7 +96,8 @@ impl QuasiPeriodic {
         (0..period).map(row).collect()
     }
 
-    /// A mark has the one row `f(−j)`. It takes `v(x)` to `f(x)` itself, so that any gap shows.
+    /// The arctic matrix of a mark, which has the one row `f(−j)`. It takes `v(x)` to `f(x)`
+    /// itself, so that any gap shows.
     fn arctic_row(&self, function: &[u32]) -> Matrix<Option<i64>> {
         let period = self.period();
         let mut rows = vec![vec![None; period + 1]; period];

@@ -47,18 +47,18 @@ pub(crate) struct Block {
 pub(crate) struct Pivot {
     pub word: Vec<Letter>,
     pub credit: u32,
-    /// One for each block.
+    /// The pivot's pass through each block.
     pub passes: Vec<Pass>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Pass {
-    /// From the block and then the pivot, to the next pivot and then the image.
+    /// The derivation from the block and then the pivot, to the next pivot and then the image.
     pub rewrites: Vec<Rewrite>,
     /// The number of the next pivot.
     pub pivot: u32,
-    /// Numbers of blocks.
+    /// The numbers of the blocks that the pass leaves behind.
     pub image: Vec<u32>,
 }
 

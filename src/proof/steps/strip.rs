@@ -20,7 +20,7 @@ pub(crate) static STRIP: Technique = Technique {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Strip {
-    /// One for each rule.
+    /// What each rule loses.
     pub cuts: Vec<Cut>,
 }
 

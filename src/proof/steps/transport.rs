@@ -37,9 +37,9 @@ pub(crate) struct Transport {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Block {
-    /// Not empty.
+    /// The block's letters, of which there is at least one.
     pub word: Vec<Letter>,
-    /// From the word and then the pivot, to the pivot and then the image.
+    /// The derivation from the word and then the pivot, to the pivot and then the image.
     pub rewrites: Vec<Rewrite>,
     /// `φ` of this block, as numbers of blocks.
     pub image: Vec<u32>,

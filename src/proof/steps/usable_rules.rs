@@ -1,15 +1,25 @@
 //! Usable rules: a minimal chain needs only the rules that might apply in what its pairs make.
 //!
-//! A rule *might apply* in a word if its left side agrees with one of the word's letters followed
-//! by the [cap](crate::proof::kernel::stable_prefix) of the rest. The rules that stay must include all that might
-//! apply in the right side of a pair, or of a rule that stays. With the pair `f♯a -> f♯`, none does.
+//! A rule *might apply* in a word if its left side agrees with one of the word's letters followed by
+//! the [stable prefix](crate::proof::kernel::stable_prefix) of the rest. A rule is *usable* if it
+//! might apply in the right side of a pair, or of a usable rule, and the others may be removed. With
+//! the pair `f♯a -> f♯`, none is usable.
 //!
-//! **Why it is sound.** Write each string of a chain as `w v`, where the pairs and the rules that
-//! stay have made `w`, and `v` is what is left of the first string. A rewrite that starts in `w`
-//! is by a rule that stays, since caps only grow under rewriting. Its right side joins `w`, and
-//! `v` stays or shrinks to a suffix. Any other rewrite is within `v`. In a minimal chain `v`
-//! terminates, and so it has finitely many rewrites, even if it loses letters in between. After
-//! the last one the chain uses only the rules that stay, and it is still minimal.
+//! **Why it is sound.** Call a word *safe* if only usable rules might apply in it. Two facts about
+//! stable prefixes follow by induction on the word in front:
+//!
+//! 1. The stable prefix of `w` is a prefix of that of `w z`. So each rule that might apply in `w z`
+//!    at a letter of `w` might apply in `w`, and two safe words side by side are safe.
+//! 2. If `p` is not empty and agrees with a left side, `t p` has the stable prefix of `t`. So the same
+//!    rules might apply in `t` as at its letters in `t p`, and `t` is safe if `t p` is.
+//!
+//! After its first pair, write each string of a chain as a mark, a safe word `w`, and a rest `v`. At
+//! first `w` comes from the pair's right side. A rewrite that starts in `w` is by a usable rule.
+//! It turns `w = t p` into `t r` and what followed the left side in `p`, which is safe by both facts,
+//! and `v` stays or shrinks to a suffix. A pair likewise replaces a prefix by a safe word. Any other
+//! rewrite is within `v`. In a minimal chain `v` terminates, and so it has finitely many rewrites,
+//! even if it loses letters in between. After the last one the chain uses only usable rules,
+//! and it is still minimal.
 //!
 //! That fails for other chains: `f♯a -> f♯` with `b ->= ab` has an infinite one. On terms the
 //! argument would also need rules for choice, but a string is never duplicated.
@@ -30,7 +40,7 @@ pub(crate) static USABLE_RULES: Technique = Technique {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct UsableRules {
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -76,8 +86,8 @@ impl Explain for UsableRules {
 }
 
 impl Cpf for UsableRules {
-    /// CeTA lets a monotone order remove any rule that is not usable, and asks only that the others
-    /// do not grow. Weights of 0 are such an order.
+    /// Writes a removal by weights of 0. CeTA lets any monotone order remove the rules that are not
+    /// usable, and asks only that the others do not grow.
     fn write_cpf(&self, scene: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         let before = &scene.before;
         let needed = needed_rules(&before.system, &mut Meter::endless())?;

@@ -21,9 +21,9 @@ pub(crate) static WEIGHTS: Technique = Technique {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Weights {
-    /// One for each letter.
+    /// The weight of each letter.
     pub weights: Vec<u64>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn change(rule: &Rule, weights: &[u64]) -> Ordering {
     weigh(&rule.rhs, weights).cmp(&weigh(&rule.lhs, weights))
 }
 
-/// Fewer than 2⁶⁴ weights of 64 bits cannot overflow 128 bits.
+/// The weight of a word. Fewer than 2⁶⁴ weights of 64 bits cannot overflow 128 bits.
 fn weigh(word: &[Letter], weights: &[u64]) -> u128 {
     word.iter().map(|letter| u128::from(weights[letter.index()])).sum()
 }

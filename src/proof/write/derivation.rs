@@ -29,7 +29,7 @@ impl Derivation<'_> {
 
     /// The word after `done` rewrites, with the left side of the next one marked.
     fn shown_word(self, stage: &Stage, word: &[Letter], done: usize) -> Cell {
-        /// Of a longer word, only the front is shown.
+        /// The most letters of a word that are shown.
         const LONGEST: usize = 2_000;
         let mut letters = word_letters(stage, &word[..word.len().min(LONGEST)]);
         if let Some(&Rewrite { rule, position }) = self.rewrites.get(done) {

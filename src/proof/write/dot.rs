@@ -67,7 +67,7 @@ fn steps(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Graphviz reads backslashes and HTML entities inside a quoted label.
+/// A text for a quoted label, in which Graphviz would read backslashes and HTML entities.
 fn escape(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

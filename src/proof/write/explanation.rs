@@ -45,11 +45,11 @@ impl From<NumberedRule> for Cell {
 
 pub(crate) struct WordLetter {
     pub name: String,
-    /// A page points the letter out, as one that is about to be rewritten.
+    /// Whether a page points the letter out, as one that is about to be rewritten.
     pub marked: bool,
 }
 
-/// It prints as `3: a b -> b a`.
+/// A rule with its number in the proof. It prints as `3: a b -> b a`.
 pub(crate) struct NumberedRule {
     pub number: usize,
     pub lhs: Vec<WordLetter>,
@@ -78,13 +78,14 @@ pub(crate) struct Arrow {
     /// Indices of nodes.
     pub from: usize,
     pub to: usize,
-    /// May be empty.
+    /// The text on the arrow, which may be empty.
     pub label: String,
     pub dashed: bool,
 }
 
 impl Picture {
-    /// Nobody can follow a picture with more nodes, or more arrows.
+    /// The most nodes in a picture. Nobody can follow one with more, or with more than
+    /// `MAX_ARROWS`.
     pub const MAX_NODES: usize = 30;
     pub const MAX_ARROWS: usize = 60;
 
@@ -107,7 +108,7 @@ impl Explanation {
         self.parts.push(Part::Paragraph(paragraph.into()));
     }
 
-    /// Only the rows that are shown are computed.
+    /// Adds a table. Only the rows that are shown are computed.
     pub fn table(&mut self, rows: impl ExactSizeIterator<Item = Vec<Cell>>) {
         let omitted = rows.len().saturating_sub(self.shown);
         self.parts.push(Part::Table { rows: rows.take(self.shown).collect(), omitted });
@@ -122,7 +123,7 @@ impl Explanation {
         self.table(indices.map(|index| vec![numbered_rule(stage, index).into()]));
     }
 
-    /// One that does not [fit](Picture::fits) is left out.
+    /// Adds a picture, unless it does not [fit](Picture::fits).
     pub fn picture(&mut self, picture: Picture) {
         if Picture::fits(picture.nodes.len(), picture.arrows.len()) {
             self.parts.push(Part::Picture(picture));
@@ -137,7 +138,7 @@ pub(crate) fn numbered_rule(stage: &Stage, index: usize) -> NumberedRule {
     NumberedRule { number: stage.number_of(index), lhs, arrow: rule.arrow(), rhs }
 }
 
-/// None of them is marked.
+/// The letters of a word with their names, none of them marked.
 pub(crate) fn word_letters(stage: &Stage, word: &[Letter]) -> Vec<WordLetter> {
     word.iter().map(|&letter| WordLetter { name: stage.letter(letter), marked: false }).collect()
 }
@@ -162,7 +163,7 @@ pub(crate) fn is_loose_list(rows: &[Vec<Cell>]) -> bool {
     rows.iter().all(|row| is_item(row) && row.iter().all(is_short))
 }
 
-/// Such as `1 rule` and `2 rules`.
+/// A number with its noun, such as `1 rule` or `2 rules`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -108,7 +108,7 @@ pub(super) fn assurance(proof: &Proof) -> &'static str {
     }
 }
 
-/// Such as `3 rules on strings`.
+/// A problem in a few words, such as `3 rules on strings`.
 fn describe(stage: &Stage) -> String {
     let question = match stage.system.kind {
         Kind::Strings => " on strings",
@@ -177,7 +177,7 @@ fn list_remaining(before: &Stage, after: &Stage, page: &mut Explanation) {
     }
 }
 
-/// Such as `0-3, 5, 7-8`, with `shown` parts at most.
+/// Ascending numbers as ranges, such as `0-3, 5, 7-8`, with `shown` parts at most.
 fn ranges(numbers: &[usize], shown: usize) -> String {
     let mut runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
         [first, .., last] => format!("{first}-{last}"),

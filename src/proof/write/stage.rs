@@ -16,18 +16,19 @@ pub(crate) struct Stage {
     pub used_letters: Rc<[Letter]>,
     /// The name of each letter that occurs in a rule, at least.
     pub names: Rc<BTreeMap<Letter, String>>,
-    /// One for each rule.
+    /// The label of each rule.
     pub labels: Vec<RuleLabel>,
 }
 
 /// What stays with a rule through a proof.
 #[derive(Clone, Copy)]
 pub(crate) struct RuleLabel {
-    /// No other rule of the proof has this number. The problem's own have their indices.
+    /// The rule's number, which no other rule of the proof has. The first problem's rules have
+    /// their indices.
     pub number: usize,
     /// The index of the problem's own rule from which it descends.
     pub ancestor: usize,
-    /// Its place in the stage before, if there is one.
+    /// Where the rule was in the stage before, if there is one.
     pub origin: Option<Origin>,
 }
 
@@ -51,7 +52,8 @@ impl Scene {
 }
 
 impl Stage {
-    /// A letter that occurs in no rule may have lost its name, and is then shown by its number.
+    /// The name of a letter. One that occurs in no rule may have lost its name, and is then shown
+    /// by its number.
     pub fn letter(&self, letter: Letter) -> String {
         self.names.get(&letter).cloned().unwrap_or_else(|| format!("⟨{}⟩", letter.0))
     }

@@ -93,7 +93,8 @@ fn side_by_side(rows: Vec<Vec<Lines>>) -> Vec<Vec<Lines>> {
     rows.chunks(in_a_line).map(|rows| rows.join(&one_line(GUTTER))).collect()
 }
 
-/// A row is as high as its highest matrix, and the text beside a matrix stands at its middle.
+/// Writes a table. A row is as high as its highest matrix, and the text beside a matrix stands at
+/// its middle.
 fn write_grid(out: &mut dyn Write, rows: &[Vec<Lines>]) -> io::Result<()> {
     let widths = column_widths(rows, cell_width);
     for (index, row) in rows.iter().enumerate() {

@@ -7,7 +7,8 @@ use crate::proof::kernel::remainder::{Origin, Remainder};
 use crate::proof::{Agenda, Fault, Meter, Proof, Rejection, Step};
 use crate::rewriting::{Letter, Spelling};
 
-/// Names of made letters are made of names, so without a limit they could double with each step.
+/// The longest name of a letter that a step makes. Such names are made of names, so without a limit
+/// they could double with each step.
 const LONGEST_NAME: usize = 80;
 
 impl Proof {

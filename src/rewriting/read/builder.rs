@@ -19,7 +19,7 @@ pub(in crate::rewriting) struct Builder {
     letters: HashMap<String, Letter>,
     names: Vec<String>,
     rules: Vec<Rule>,
-    /// One for each rule, if they are terms.
+    /// The variable of each rule, if the rules are terms.
     variables: Vec<String>,
     strategy: Option<String>,
 }

@@ -53,13 +53,14 @@ impl Remark {
         Remark { at, message: message.into() }
     }
 
-    /// `found` is empty at the end of the file.
+    /// The error that something else was found than expected. `found` is empty at the end of the
+    /// file.
     pub fn expected(at: usize, expected: &str, found: &str) -> Self {
         let found = if found.is_empty() { "the end of the file".into() } else { quote(found) };
         Self::new(at, format!("expected {expected}, found {found}"))
     }
 
-    /// For what is well-formed, but more than string rewriting.
+    /// The error for what is well-formed, but more than string rewriting.
     pub fn beyond_strings(at: usize, what: impl fmt::Display) -> Self {
         Self::new(at, format!("not a string rewriting system: {what}"))
     }

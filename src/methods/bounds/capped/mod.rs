@@ -30,10 +30,10 @@ pub(crate) use tiled::TiledCapped;
 /// How the automaton is built below the cap.
 #[derive(Clone, Copy)]
 pub(crate) enum Below {
-    /// As at the cap, so that it stays small. A string may enter a shared path by one redex and
-    /// leave it by another.
+    /// Redexes share paths below the cap too, so that the automaton stays small. A string may enter
+    /// a shared path by one redex and leave it by another.
     Shared(Start),
-    /// By exact RFC completion, which has no string there that rewriting cannot reach.
+    /// Exact RFC completion runs below the cap, so no string is there that rewriting cannot reach.
     Exact,
 }
 
@@ -47,14 +47,14 @@ impl Below {
 }
 
 pub(crate) struct Capped {
-    /// The removals so far, and what they leave.
+    /// The removals so far. `system` is what they leave.
     steps: Vec<Step>,
     system: Arc<System>,
     below: Below,
     max_states: usize,
     /// The caps that are yet to be tried.
     caps: &'static [u32],
-    /// The completion under the cap before those.
+    /// The completion under the cap that is being tried.
     completion: Option<Box<dyn Attempt>>,
     /// The bytes of `steps`.
     held: usize,

@@ -10,7 +10,8 @@ impl Height {
     /// The height of the start automaton's edges.
     pub const GROUND: Self = Height(1);
 
-    /// `number` is at most [`GREATEST_HEIGHT`](crate::tuning::completion::GREATEST_HEIGHT), so nothing here wraps.
+    /// The height with this number, which is at most
+    /// [`GREATEST_HEIGHT`](crate::tuning::completion::GREATEST_HEIGHT), so that nothing wraps.
     pub fn new(number: u32) -> Self {
         Height(Self::GROUND.0 + number)
     }

@@ -19,8 +19,7 @@
 //!
 //! [`Completion`] runs on the engine, which reports each new redex and each new pair that cancels.
 //! Nothing is ever scanned again. It can [`Repair`] a redex in three ways. [`LocalCompletion`] is a
-//! special path for the exact one on forward closures,
-//! which never lists redexes.
+//! special path for the exact one on forward closures, which never lists redexes.
 
 mod backlog;
 mod height;
@@ -53,29 +52,17 @@ use repair::{Defect, Repairer};
 use stepwise::Stepwise;
 use sweep::Sweep;
 
-/// What a completion does next. The first two phases take one rule at a time, so that a huge system
-/// can pause. The last two take turns until the end.
-#[derive(Clone, Copy)]
-enum Phase {
-    /// Gives the engine the slots that find the left side of a rule.
-    LayOut { next: usize },
-    /// Adds what the start automaton has for a rule.
-    Seed { next: usize },
-    /// Brings the engine up to date, applies INVERSE, and collects redexes.
-    Propagate,
-    /// Looks for a redex that lacks its right side, and repairs it.
-    Rewrite,
-}
-
 /// A prefix of some left sides that was seen at the right end of a string.
 struct Overhang {
     rules: Range<usize>,
     length: usize,
 }
 
+/// Completion on the engine, with any way to [`Repair`] a redex.
 pub(crate) struct Completion {
     task: Task,
-    phase: Phase,
+    /// Whether the engine has reported all that follows from the edges so far.
+    is_propagated: bool,
     layout: Layout,
     network: Network,
     /// The redexes and the overhangs that wait for REWRITE.
@@ -89,7 +76,7 @@ pub(crate) struct Completion {
 }
 
 impl Completion {
-    /// No left side is empty.
+    /// A completion for a system in which no left side is empty.
     pub fn new(system: &System, plan: Plan, repair: Repair) -> Self {
         // Only node reuse follows edges backward.
         let edges = if repair == Repair::Reuse { Sides::BOTH } else { Sides::FORWARD };
@@ -97,7 +84,7 @@ impl Completion {
         let layout = Layout::new(&mut engine, system.letters, edges, plan.start);
         Completion {
             task: Task::new(system, plan),
-            phase: Phase::LayOut { next: 0 },
+            is_propagated: false,
             network: Network::new(engine, layout.labels),
             layout,
             backlog: Backlog::default(),
@@ -109,39 +96,8 @@ impl Completion {
         }
     }
 
-    fn lay_out(&mut self, next: usize) {
-        if next < self.task.rules.len() {
-            self.layout.add_rule(&mut self.network.engine, &self.task.rules, next);
-            self.phase = Phase::LayOut { next: next + 1 };
-            return;
-        }
-        self.network.engine.chain.seal();
-        self.network.add_state();
-        if self.task.plan.start == Start::Rfc {
-            self.network.add_state();
-            self.network.add_loop(END, self.layout.labels.marker());
-        }
-        self.phase = Phase::Seed { next: 0 };
-    }
-
-    fn seed(&mut self, next: usize) {
-        let Some(rule) = self.task.rules.get(next) else {
-            self.phase = Phase::Propagate;
-            return;
-        };
-        match self.task.plan.start {
-            Start::Flower => rule.letters().for_each(|letter| self.network.add_loop(START, letter)),
-            Start::Rfc => {
-                if let Some(height) = self.task.start_height(rule) {
-                    self.network.add_word(START, &rule.rhs, Height::new(height), END);
-                }
-            }
-        }
-        self.phase = Phase::Seed { next: next + 1 };
-    }
-
-    /// Left sides are matched only once the ε-edges are complete, so that their slots get all deltas
-    /// in one batch.
+    /// Brings the engine up to date, applies INVERSE, and collects redexes. Left sides are matched
+    /// only once the ε-edges are complete, so that their slots get all deltas in one batch.
     fn propagate(&mut self, allowance: u64) {
         const ALL_SLOTS: Slot = Slot(u32::MAX);
         let engine = &mut self.network.engine;
@@ -149,7 +105,7 @@ impl Completion {
         let epsilons_are_complete = engine.propagate(self.layout.matching, deadline) == Ok(true)
             && engine.changes.is_empty();
         if epsilons_are_complete && engine.propagate(ALL_SLOTS, deadline) == Ok(true) {
-            self.phase = Phase::Rewrite;
+            self.is_propagated = true;
         }
         // Reading a report may edit the engine, which gets the other buffer meanwhile.
         let mut reports = std::mem::take(&mut self.reports);
@@ -160,6 +116,7 @@ impl Completion {
         self.reports = reports;
     }
 
+    /// Acts on a new or higher entry that the engine reports.
     fn read(&mut self, &Changed { slot, from, to, new: height, .. }: &Changed<Height>) {
         let meaning = &mut self.layout.meanings[slot.index()];
         match meaning.clone() {
@@ -185,40 +142,47 @@ impl Completion {
         }
     }
 
-    /// Holds the next group of redexes against their rule, and repairs the first that fails.
+    /// Applies REWRITE to the next group of redexes, which have one height and one rule. A redex is
+    /// *served* if a high enough path of the right side lies beside it. Only the newest redex that is
+    /// not served is repaired, since that may well serve the others too.
     fn rewrite(&mut self) -> Progress {
         let Some(height) = self.backlog.pop_group(&mut self.group) else {
             return self.rewrite_overhang();
         };
+        // At the limit no higher path can be added, but an empty right side may still serve.
         let raised = self.task.raise(height.number()).map(Height::new);
-        let Some(redex) = self.first_unserved(height, raised.unwrap_or(height.raised())) else {
-            return Progress::Paused;
-        };
+        self.sweep_right_side(raised.unwrap_or(height.raised()));
+        let Some(redex) = self.take_newest_unserved(height) else { return Progress::Paused };
         let Some(raised) = raised else { return Progress::GaveUp(GaveUp::Height) };
         let rule = &self.task.rules[redex.rule()];
         self.repairer.add_path(&mut self.network, Defect { rule, redex, height, raised });
-        self.phase = Phase::Propagate;
+        self.is_propagated = false;
         Progress::Paused
     }
 
-    /// Finds the first redex of the group that has no path of its right side as high as `raised`.
-    /// What is left to do for the others goes back to the backlog, in the old order.
-    fn first_unserved(&mut self, height: Height, raised: Height) -> Option<Redex> {
+    /// Follows the right side of the group's rule from all its sources, at height `least` or more.
+    fn sweep_right_side(&mut self, least: Height) {
         let (group, labels) = (&self.group, self.layout.labels);
         let rhs = self.task.rules[group.rule()].rhs.iter().map(|&letter| labels.raw(letter));
-        self.sweep.run(&self.network.engine.store().forward, &group.sources, rhs, raised);
+        self.sweep.run(&self.network.engine.store().forward, &group.sources, rhs, least);
         self.sweep.work += group.members.len() as u64;
-        let mut first = None;
-        for member in group.members.iter().rev() {
+    }
+
+    /// The newest redex of the group that the sweep did not find served. The other unserved ones go
+    /// back to the backlog. The rest, and the one returned, go back for the next rule with their
+    /// left side, if there is one.
+    fn take_newest_unserved(&mut self, height: Height) -> Option<Redex> {
+        let mut newest = None;
+        // From the oldest to the newest, which is the order of the backlog's stack.
+        for member in self.group.members.iter().rev() {
             if self.sweep.connects(member.source, member.redex.to) {
                 self.backlog.push_for_next_rule(height, member.redex);
-            } else if let Some(later) = first.replace(member.redex) {
-                // The repair may well serve this one too, which the next sweep will show.
-                self.backlog.push(height, later);
+            } else if let Some(older) = newest.replace(member.redex) {
+                self.backlog.push(height, older);
             }
         }
-        self.backlog.push_for_next_rule(height, first?);
-        first
+        self.backlog.push_for_next_rule(height, newest?);
+        newest
     }
 
     /// Repairs an overhang, which is as low as a redex can be. If there is none, the work is done.
@@ -228,12 +192,20 @@ impl Completion {
         };
         let height = Height::new(self.task.overhang_height());
         self.repairer.add_overhang(&mut self.network, &self.task.rules[rules], length, height);
-        self.phase = Phase::Propagate;
+        self.is_propagated = false;
         Progress::Paused
     }
 }
 
 impl Stepwise for Completion {
+    fn task(&mut self) -> &mut Task {
+        &mut self.task
+    }
+
+    fn states(&self) -> usize {
+        self.network.states()
+    }
+
     fn work(&self) -> u64 {
         ENGINE_COST * self.network.engine.work()
             + SLOT_COST * self.layout.meanings.len() as u64
@@ -241,16 +213,34 @@ impl Stepwise for Completion {
             + self.sweep.work
     }
 
-    fn step(&mut self, allowance: u64) -> Progress {
-        if let Some(reason) = self.task.reason_to_stop(self.network.states()) {
-            return Progress::GaveUp(reason);
+    fn lay_out(&mut self, index: usize) {
+        self.layout.add_rule(&mut self.network.engine, &self.task.rules, index);
+    }
+
+    fn finish_layout(&mut self) {
+        self.network.engine.chain.seal();
+        self.network.add_state();
+        if self.task.plan.start == Start::Rfc {
+            self.network.add_state();
+            self.network.add_loop(END, self.layout.labels.marker());
         }
-        match self.phase {
-            Phase::LayOut { next } => self.lay_out(next),
-            Phase::Seed { next } => self.seed(next),
-            Phase::Propagate => self.propagate(allowance),
-            Phase::Rewrite => return self.rewrite(),
+    }
+
+    fn seed(&mut self, index: usize) {
+        let rule = &self.task.rules[index];
+        if self.task.plan.start == Start::Flower {
+            rule.letters().for_each(|letter| self.network.add_loop(START, letter));
+        } else if let Some(height) = self.task.start_height(rule) {
+            self.network.add_word(START, &rule.rhs, Height::new(height), END);
         }
+    }
+
+    /// Propagates after each repair, and else looks for the next redex to repair.
+    fn complete(&mut self, allowance: u64) -> Progress {
+        if self.is_propagated {
+            return self.rewrite();
+        }
+        self.propagate(allowance);
         Progress::Paused
     }
 }

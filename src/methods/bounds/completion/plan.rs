@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::stepwise::Phase;
 use crate::engine::graph::Node;
 use crate::methods::{GaveUp, Progress};
 use crate::proof::steps::capped_bounds::CappedBounds;
@@ -41,7 +42,9 @@ pub(super) struct SharedPath {
 /// A plan together with the rules that it is for, and what is known of them so far.
 pub(super) struct Task {
     pub plan: Plan,
-    /// Sorted, so that left sides with a common prefix are neighbours, and without duplicates.
+    pub phase: Phase,
+    /// The rules, without duplicates. They are sorted, so that left sides with a common prefix are
+    /// neighbours.
     pub rules: Vec<Rule>,
     /// For each rule of the system, its place in `rules`.
     places: Vec<usize>,
@@ -70,6 +73,7 @@ impl Task {
         let capped = FixedBitSet::with_capacity(rules.len());
         Task {
             plan,
+            phase: Phase::LayOut(0),
             rules,
             places,
             last_letters,
@@ -113,7 +117,7 @@ impl Task {
         }
     }
 
-    /// Why there is no use in going on with an automaton of this many states, if so.
+    /// The reason to give up once the automaton has this many states, if there is one.
     pub fn reason_to_stop(&self, states: usize) -> Option<GaveUp> {
         if states > self.plan.max_states {
             Some(GaveUp::States)

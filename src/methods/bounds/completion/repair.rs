@@ -37,7 +37,7 @@ pub(super) struct Repairer {
     pub repair: Repair,
     start: Start,
     search: Search,
-    /// By rule and height.
+    /// The shared path for each rule and height.
     shared: FxHashMap<(usize, u32), SharedPath>,
 }
 

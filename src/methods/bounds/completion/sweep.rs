@@ -12,7 +12,7 @@ use crate::engine::graph::{Node, Rows, Slot};
 /// mostly the same states.
 #[derive(Default)]
 pub(super) struct Sweep {
-    /// One for each state. Zero outside `layer`.
+    /// For each state, one bit for each source that reaches it. Zero outside `layer`.
     sources: Vec<u64>,
     layer: Vec<Node>,
     /// The layer before, with its bits.

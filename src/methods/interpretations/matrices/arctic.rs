@@ -89,7 +89,7 @@ impl Arctic {
         result
     }
 
-    /// `result` is at most one of the terms.
+    /// Requires that `result` is at most one of the terms.
     fn require_below_some(&self, formula: &mut Formula, result: Entry, terms: &[Term]) {
         let mut values = Vec::with_capacity(terms.len());
         for &term in terms {
@@ -112,7 +112,7 @@ impl Arctic {
     }
 }
 
-/// `result ≥ term`.
+/// Requires `result ≥ term`.
 fn require_above(formula: &mut Formula, result: Entry, term: Term) {
     match term {
         Term::Constant(c) => require_gap_if(formula, Bit::TRUE, result, c, 0),
@@ -127,7 +127,7 @@ fn require_above(formula: &mut Formula, result: Entry, term: Term) {
     }
 }
 
-/// `result ≤ a + b`.
+/// Requires `result ≤ a + b`.
 fn require_below_sum(formula: &mut Formula, result: Entry, a: Entry, b: Entry) {
     // A sum with −∞, or below the finite values of the result, leaves only −∞.
     let sum = |x, y| match x < a.least() || y < b.least() {
@@ -137,7 +137,7 @@ fn require_below_sum(formula: &mut Formula, result: Entry, a: Entry, b: Entry) {
     formula.require_bound(Bound::Lower, result.0, sum, [a.0, b.0]);
 }
 
-/// `left ≥ right + gap` if `condition` holds, where −∞ plus anything is −∞.
+/// Requires `left ≥ right + gap` if `condition` holds, where −∞ plus anything is −∞.
 fn require_gap_if(formula: &mut Formula, condition: Bit, left: Entry, right: Entry, gap: i32) {
     for value in right.finite_values() {
         formula.require_any(&[!condition, !right.at_least(value), left.at_least(value + gap)]);

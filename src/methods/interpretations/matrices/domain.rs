@@ -39,10 +39,10 @@ pub(crate) trait Domain: Copy + Send {
         inner: &Self::Map,
     ) -> Self::Map;
 
-    /// A rule with these sides does not increase.
+    /// Requires that a rule with these sides does not increase.
     fn require_at_least(&self, formula: &mut Formula, lhs: &Self::Map, rhs: &Self::Map);
 
-    /// If `removed` holds, such a rule even decreases.
+    /// Requires that a rule with these sides decreases, if `removed` holds.
     fn require_greater_if(
         &self,
         formula: &mut Formula,

@@ -20,7 +20,7 @@ enum Phase {
     Multiply {
         next: usize,
     },
-    /// Likewise its comparisons.
+    /// The comparisons of the plan from this index on are yet to be encoded.
     Compare {
         next: usize,
     },
@@ -41,7 +41,7 @@ pub(super) enum Outcome {
 pub(super) struct Encoding<D: Domain> {
     domain: D,
     formula: Formula,
-    /// One for each term of the plan, so far.
+    /// The map of each term of the plan that is encoded so far.
     maps: Vec<D::Map>,
     candidates: Vec<Candidate>,
     phase: Phase,

@@ -14,18 +14,18 @@ use crate::rewriting::System;
 use crate::tuning::interpretations::sat::CLAUSE_COST;
 use crate::tuning::interpretations::{HANDICAP, MAX_CLAUSES, MAX_SIZE, PATIENCE, PLANNING_COST};
 
-/// One size.
+/// The formula for one size of maps, and the work that it has had.
 struct Rung<D: Domain> {
     domain: D,
     /// The work of making its formula, by the estimate.
     cost: u64,
     spent: u64,
-    /// Made when the rung first runs.
+    /// The formula, which is made when the rung first runs.
     encoding: Option<Encoding<D>>,
 }
 
 impl<D: Domain> Rung<D> {
-    /// The rung with the lowest clock runs next.
+    /// The rung's virtual time. The rung with the lowest clock runs next.
     fn clock(&self) -> u64 {
         if self.encoding.as_ref().is_some_and(Encoding::has_solution) {
             return 0;
@@ -38,13 +38,14 @@ impl<D: Domain> Rung<D> {
 /// The search for one kind of interpretation.
 pub(crate) struct Ladder<D: Domain> {
     system: Arc<System>,
-    /// Made in the first slice.
+    /// The products that all sizes share, which are planned in the first slice.
     plan: Option<Plan>,
     rungs: Vec<Rung<D>>,
 }
 
 impl<D: Domain> Ladder<D> {
-    /// `None` if the system is too large, or has no letter to interpret.
+    /// A search through these sizes. `None` if the system is too large, or has no letter to
+    /// interpret.
     pub(super) fn new(system: &Arc<System>, sizes: impl Iterator<Item = D>) -> Option<Self> {
         let rungs =
             sizes.map(|domain| Rung { domain, cost: 0, spent: 0, encoding: None }).collect();

@@ -12,7 +12,8 @@ pub(crate) struct Matrix<Entry> {
 }
 
 impl<Entry: Copy> Matrix<Entry> {
-    /// `entry` gets a row and a column. The column `dimension` is the constant.
+    /// A matrix whose entries `entry` makes from their row and column. The column `dimension` is
+    /// the constant.
     pub fn new(dimension: usize, role: Role, mut entry: impl FnMut(usize, usize) -> Entry) -> Self {
         let rows = rows(dimension, role);
         let mut entries = Vec::with_capacity(rows * (dimension + 1));

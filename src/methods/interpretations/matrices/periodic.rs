@@ -38,7 +38,7 @@ impl Periodic {
     }
 }
 
-/// `result` is a bound on `function(argument)`.
+/// Requires that `result` is a bound on `function(argument)`.
 fn require_look_up(
     formula: &mut Formula,
     bound: Bound,

@@ -108,7 +108,8 @@ impl Plan {
         }
         let (mut terms, mut known) = (vec![self.empty_word(); words.len()], Known::default());
         let texts: Vec<&[Term]> = shared.iter().map(|&index| &words[index][..]).collect();
-        for (index, term) in shared.into_iter().zip(self.add_by_repair(&texts, bound, &mut known)) {
+        for (index, term) in shared.into_iter().zip(self.add_compressed(&texts, bound, &mut known))
+        {
             terms[index] = term;
         }
         for index in marked {
@@ -118,7 +119,7 @@ impl Plan {
     }
 
     /// Multiplies words out so that they share most, and returns the term of each.
-    fn add_by_repair(&mut self, words: &[&[Term]], bound: Bound, known: &mut Known) -> Vec<Term> {
+    fn add_compressed(&mut self, words: &[&[Term]], bound: Bound, known: &mut Known) -> Vec<Term> {
         let mut chain = Chain::default();
         let inputs: Vec<Slot> = self.letters.iter().map(|_| chain.add_input()).collect();
         let spell = |word: &&[Term]| word.iter().map(|letter| inputs[letter.0]).collect();

@@ -76,7 +76,7 @@ impl Formula {
         Bit::of_variable(self.solver.add_variable())
     }
 
-    /// One of the bits holds.
+    /// Adds the clause that one of the bits holds.
     pub fn require_any(&mut self, bits: &[Bit]) {
         if !bits.contains(&Bit::TRUE) {
             self.unpaid += CLAUSE_COST;
@@ -84,7 +84,7 @@ impl Formula {
         }
     }
 
-    /// If `condition` holds, so does `consequence`.
+    /// Requires that `consequence` holds if `condition` does.
     pub fn require_if(&mut self, condition: Bit, consequence: Bit) {
         self.require_any(&[!condition, consequence]);
     }

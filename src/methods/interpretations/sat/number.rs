@@ -84,19 +84,20 @@ impl Formula {
         number.range().rfind(|&value| self.holds(number.at_least(value))).unwrap_or(number.least)
     }
 
-    /// `left ≥ right`.
+    /// Requires `left ≥ right`.
     pub fn require_at_least(&mut self, left: Number, right: Number) {
         self.require_at_least_if(Bit::TRUE, left, right);
     }
 
-    /// `left ≥ right`, if `condition` holds.
+    /// Requires `left ≥ right`, if `condition` holds.
     pub fn require_at_least_if(&mut self, condition: Bit, left: Number, right: Number) {
         for value in right.range() {
             self.require_any(&[!condition, !right.at_least(value), left.at_least(value)]);
         }
     }
 
-    /// `result` is a bound on `operation(x, y)`, which must be monotone in both arguments.
+    /// Requires that `result` is a bound on `operation(x, y)`, which must be monotone in both
+    /// arguments.
     ///
     /// Each pair of values gives one clause, unless the clause of a neighbouring pair implies it.
     pub fn require_bound(

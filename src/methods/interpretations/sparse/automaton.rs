@@ -13,8 +13,8 @@ pub(super) const MAX_STATES: usize = 32;
 pub(super) struct State(pub u8);
 
 impl State {
-    /// These two have a loop for each letter, which is not stored. No other edge enters the source
-    /// or leaves the sink.
+    /// The source and the sink have a loop for each letter, which is not stored. No other edge
+    /// enters the source or leaves the sink.
     pub const SOURCE: State = State(0);
     pub const SINK: State = State(1);
 
@@ -129,9 +129,9 @@ impl Comparison {
     }
 }
 
-pub(super) struct Automaton {
+pub(super) struct CountingAutomaton {
     states: usize,
-    /// In the order in which they were added.
+    /// The edges, in the order in which they were added.
     edges: Vec<Edge>,
     by_letter: Vec<Vec<Edge>>,
 }
@@ -148,17 +148,17 @@ impl Checkpoint {
     pub const EMPTY: Checkpoint = Checkpoint { states: 2, edges: 0 };
 }
 
-impl Automaton {
+impl CountingAutomaton {
     pub fn new(letters: usize) -> Self {
         let by_letter = vec![Vec::new(); letters];
-        Automaton { states: Checkpoint::EMPTY.states, edges: Vec::new(), by_letter }
+        CountingAutomaton { states: Checkpoint::EMPTY.states, edges: Vec::new(), by_letter }
     }
 
     pub fn states(&self) -> usize {
         self.states
     }
 
-    /// Is the same for the same edges in any order, and rarely else.
+    /// A hash of the edges that does not depend on their order.
     pub fn fingerprint(&self) -> u64 {
         let hash = |edge| FxBuildHasher.hash_one(edge);
         // The hash is nearly linear, so sums of it would collide. Its cubes do not.

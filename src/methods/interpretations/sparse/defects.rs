@@ -1,6 +1,6 @@
 //! Where an automaton fails a rule, and the paths that would mend that.
 
-use super::automaton::{Automaton, State, States};
+use super::automaton::{CountingAutomaton, State, States};
 use crate::rewriting::{Letter, System};
 
 /// The left side of a rule has too few paths between two states.
@@ -13,7 +13,7 @@ pub(super) struct Defect {
 
 /// A new path that spells a factor of a rule's left side.
 #[derive(Clone, Copy)]
-pub(super) struct Repair {
+pub(super) struct NewPath {
     pub rule: u32,
     pub start: u16,
     pub length: u8,
@@ -21,7 +21,7 @@ pub(super) struct Repair {
     pub to: State,
 }
 
-impl Repair {
+impl NewPath {
     pub fn word(self, system: &System) -> &[Letter] {
         &system.rules[self.rule as usize].lhs[self.start.into()..][..self.length.into()]
     }
@@ -32,13 +32,17 @@ impl Repair {
 /// With `lhs = x m y`, such a path spells `m`. It starts where `x` leads, and ends where `y` starts.
 /// At the source or the sink, loops can spell all but one letter. But so short a path also helps
 /// many right sides, so the shortest paths that do without those loops are offered too.
-pub(super) fn repairs(automaton: &Automaton, defect: Defect, lhs: &[Letter]) -> Vec<Repair> {
+pub(super) fn repairs(
+    automaton: &CountingAutomaton,
+    defect: Defect,
+    lhs: &[Letter],
+) -> Vec<NewPath> {
     let mut splits = Splits::new(automaton, defect, lhs);
     let mut repairs = splits.shortest(automaton, defect.rule);
     if defect.from == State::SOURCE || defect.to == State::SINK {
         splits.forget_loops();
         let without_loops = splits.shortest(automaton, defect.rule);
-        let length = |repairs: &[Repair]| repairs.first().map(|repair| repair.length);
+        let length = |repairs: &[NewPath]| repairs.first().map(|repair| repair.length);
         if length(&without_loops) > length(&repairs) {
             repairs.extend(without_loops);
         }
@@ -53,7 +57,7 @@ struct Splits {
 }
 
 impl Splits {
-    fn new(automaton: &Automaton, defect: Defect, lhs: &[Letter]) -> Self {
+    fn new(automaton: &CountingAutomaton, defect: Defect, lhs: &[Letter]) -> Self {
         let mut after_prefix = vec![States::only(defect.from); lhs.len() + 1];
         let mut before_suffix = vec![States::only(defect.to); lhs.len() + 1];
         for at in 0..lhs.len() {
@@ -76,14 +80,14 @@ impl Splits {
     }
 
     /// All shortest paths that close a gap between a prefix and a suffix.
-    fn shortest(&self, automaton: &Automaton, rule: u32) -> Vec<Repair> {
+    fn shortest(&self, automaton: &CountingAutomaton, rule: u32) -> Vec<NewPath> {
         let (letters, mut repairs) = (self.after_prefix.len() - 1, Vec::new());
         for length in 1..=letters.min(automaton.longest_new_path()) {
             for start in 0..=letters - length {
                 for from in self.after_prefix[start].without(State::SINK) {
                     for to in self.before_suffix[start + length].without(State::SOURCE) {
                         let (start, length) = (start as u16, length as u8);
-                        repairs.push(Repair { rule, start, length, from, to });
+                        repairs.push(NewPath { rule, start, length, from, to });
                     }
                 }
             }

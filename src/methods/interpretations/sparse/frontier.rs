@@ -36,7 +36,7 @@ impl Frontier {
         self.len == 0
     }
 
-    /// By an estimate that allows for vectors that have just doubled.
+    /// The bytes held, by an estimate that allows for vectors that have just doubled.
     pub fn bytes(&self) -> usize {
         2 * (self.len * size_of::<Ranked>() + self.families.len() * size_of::<Family>())
     }

@@ -31,8 +31,8 @@ use crate::tuning::interpretations::sparse::{
     DEFECT_BADNESS, DEFECTS_COMPARED, MAX_ENTRIES, MAX_LHS, MAX_NODES, MAX_SIZE, NODE_COST,
     PATH_BADNESS, REPAIRS_PER_SEED,
 };
-use automaton::{Automaton, Checkpoint, State};
-use defects::{Defect, Repair};
+use automaton::{Checkpoint, CountingAutomaton, State};
+use defects::{Defect, NewPath};
 use frontier::Frontier;
 use seeds::Seeds;
 use survey::{Survey, Tally};
@@ -41,25 +41,26 @@ use survey::{Survey, Tally};
 #[derive(Clone, Copy)]
 struct Node {
     parent: Option<u32>,
-    path: Repair,
+    path: NewPath,
 }
 
 /// The automaton whose successors are being made.
 #[derive(Default)]
 struct Branching {
-    /// `None` for the automaton without paths, whose successors are the seeds.
+    /// The automaton's node. `None` for the automaton without paths, whose successors are the
+    /// seeds.
     node: Option<u32>,
-    /// Its number of paths.
+    /// The number of paths in the automaton.
     depth: u32,
     /// The paths that are yet to be tried on it.
-    paths: Vec<Repair>,
+    paths: Vec<NewPath>,
 }
 
 pub(crate) struct SparseMatrices {
     system: Arc<System>,
     /// The number of letters in all rules.
     size: usize,
-    /// Made in the first slice.
+    /// The state of the search, which is made in the first slice.
     search: Option<Box<Search>>,
 }
 
@@ -73,14 +74,14 @@ struct Search {
     seen: FxHashSet<u64>,
     branching: Branching,
     /// The automaton of `branching`, and its survey.
-    automaton: Automaton,
+    automaton: CountingAutomaton,
     survey: Survey,
     seed_work: u64,
     repair_work: u64,
 }
 
 impl SparseMatrices {
-    /// `None` if the system is too large.
+    /// A search, unless the system is too large.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         let size = system.size();
         let fits = (1..=MAX_SIZE).contains(&size)
@@ -130,7 +131,7 @@ impl Search {
             frontier: Frontier::default(),
             seen: FxHashSet::default(),
             branching: Branching::default(),
-            automaton: Automaton::new(system.letters as usize),
+            automaton: CountingAutomaton::new(system.letters as usize),
             survey: Survey::new(system),
             seed_work: 0,
             repair_work: 0,
@@ -177,13 +178,14 @@ impl Search {
         }
     }
 
-    fn add(&mut self, path: Repair) {
+    fn add(&mut self, path: NewPath) {
         self.automaton.add_path(path.from, path.word(&self.system), path.to);
     }
 
-    /// Each defect has to be repaired, so it is enough to branch on one.
-    fn fewest_repairs(&self, budget: &mut Budget) -> Vec<Repair> {
-        let mut fewest: Option<Vec<Repair>> = None;
+    /// The repairs of the defect that has fewest. Each defect has to be repaired, so it is enough
+    /// to branch on one.
+    fn fewest_repairs(&self, budget: &mut Budget) -> Vec<NewPath> {
+        let mut fewest: Option<Vec<NewPath>> = None;
         for &defect in self.survey.defects.iter().take(DEFECTS_COMPARED) {
             let rule = &self.system.rules[defect.rule as usize];
             let repairs = defects::repairs(&self.automaton, defect, &rule.lhs);
@@ -198,7 +200,7 @@ impl Search {
     }
 
     /// Files the current automaton with one more path, unless that is a proof.
-    fn try_path(&mut self, path: Repair, budget: &mut Budget) -> Option<Step> {
+    fn try_path(&mut self, path: NewPath, budget: &mut Budget) -> Option<Step> {
         let checkpoint = self.automaton.checkpoint();
         self.add(path);
         budget.spend(NODE_COST);

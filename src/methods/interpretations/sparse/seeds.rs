@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::automaton::{MAX_STATES, State};
-use super::defects::Repair;
+use super::defects::NewPath;
 use crate::methods::Budget;
 use crate::rewriting::{Letter, System};
 use crate::tuning::interpretations::sparse::LONGEST_FACTOR;
@@ -13,7 +13,7 @@ pub(super) struct Seeds {
     /// The factors of this length in this rule come next.
     length: usize,
     rule: usize,
-    /// Those of that length that were given.
+    /// The factors of the current length that were given.
     given: FxHashSet<Vec<Letter>>,
 }
 
@@ -27,7 +27,7 @@ impl Seeds {
     }
 
     /// The new factors of the next rule that its left side has more often than its right side.
-    pub fn next(&mut self, system: &System, budget: &mut Budget) -> Vec<Repair> {
+    pub fn next(&mut self, system: &System, budget: &mut Budget) -> Vec<NewPath> {
         let (rule, length) = (&system.rules[self.rule], self.length);
         let mut seeds = Vec::new();
         budget.spend(1);
@@ -37,7 +37,7 @@ impl Seeds {
                 let count = |side: &[Letter]| side.windows(length).filter(|&w| w == factor).count();
                 if count(&rule.lhs) > count(&rule.rhs) && self.given.insert(factor.to_vec()) {
                     let (rule, length) = (self.rule as u32, length as u8);
-                    seeds.push(Repair {
+                    seeds.push(NewPath {
                         rule,
                         start,
                         length,

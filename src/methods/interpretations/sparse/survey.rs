@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::automaton::{Automaton, Checkpoint, Comparison};
+use super::automaton::{Checkpoint, Comparison, CountingAutomaton};
 use super::defects::Defect;
 use crate::methods::Budget;
 use crate::rewriting::System;
@@ -56,7 +56,12 @@ impl Survey {
     }
 
     /// Looks at an automaton anew.
-    pub fn take(&mut self, system: &System, automaton: &Automaton, budget: &mut Budget) -> Tally {
+    pub fn take(
+        &mut self,
+        system: &System,
+        automaton: &CountingAutomaton,
+        budget: &mut Budget,
+    ) -> Tally {
         self.tallies.fill(Tally::default());
         self.total = Tally::default();
         self.defects.clear();
@@ -80,7 +85,7 @@ impl Survey {
     pub fn foresee(
         &mut self,
         system: &System,
-        automaton: &Automaton,
+        automaton: &CountingAutomaton,
         checkpoint: Checkpoint,
         budget: &mut Budget,
     ) -> Tally {
@@ -102,8 +107,9 @@ impl Survey {
         rules.filter(|(_, tally)| tally.decreasing > 0).map(|(rule, _)| rule).collect()
     }
 
-    /// Only these rules can fare differently than at the checkpoint. Among many letters they are few.
-    fn find_affected(&mut self, automaton: &Automaton, checkpoint: Checkpoint) {
+    /// Collects the rules whose defects may have changed since the checkpoint. Among many letters
+    /// they are few.
+    fn find_affected(&mut self, automaton: &CountingAutomaton, checkpoint: Checkpoint) {
         self.affected.clear();
         for edge in automaton.edges_since(checkpoint) {
             let rules = &self.rules_with[edge.letter.index()];
@@ -117,7 +123,7 @@ impl Survey {
 
 fn compare(
     system: &System,
-    automaton: &Automaton,
+    automaton: &CountingAutomaton,
     rule: usize,
     comparison: &mut Comparison,
     budget: &mut Budget,

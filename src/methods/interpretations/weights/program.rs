@@ -15,7 +15,7 @@ type Row = Vec<(Letter, i64)>;
 
 pub(crate) struct Program {
     letters: u32,
-    /// One for each rule.
+    /// The row of each rule.
     rows: Vec<Row>,
     /// The distinct rows that matter, without the letters that must weigh 0.
     reduced: Vec<Row>,
@@ -112,8 +112,9 @@ fn row(rule: &Rule) -> Row {
     sums.filter(|term| term.1 != 0).collect()
 }
 
-/// A rule that can lose nothing forces all that it gains to weigh 0, and so on. Linear time, but
-/// for sorting. Tiled systems often shrink to a fraction this way, or to nothing.
+/// The distinct rows without the letters that must weigh 0. A rule that can lose nothing forces all
+/// that it gains to weigh 0, and so on. Linear time, but for sorting. Tiled systems often shrink to
+/// a fraction this way, or to nothing.
 fn reduce(letters: u32, rows: &[Row]) -> Vec<Row> {
     let mut lost_by = vec![Vec::new(); letters as usize];
     let mut losses = vec![0_usize; rows.len()];

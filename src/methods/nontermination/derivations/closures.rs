@@ -23,10 +23,10 @@ use crate::tuning::loops::closures::{LONGEST_END, START_COST};
 /// The closure `ε → ε` of no rewrites, which all others descend from.
 const ROOT: usize = 0;
 
-/// A closure that is listed.
+/// A forward closure `start →+ end`.
 #[derive(Clone, Copy)]
-pub(crate) struct Closure<'a> {
-    /// For [`Closures::rewrites`].
+pub(crate) struct ForwardClosure<'a> {
+    /// The closure's number, for [`ForwardClosures::rewrites`].
     pub number: usize,
     pub start: &'a [Letter],
     pub end: &'a [Letter],
@@ -35,7 +35,7 @@ pub(crate) struct Closure<'a> {
 }
 
 pub(crate) enum Next<'a> {
-    Closure(Closure<'a>),
+    Closure(ForwardClosure<'a>),
     /// The budget is spent.
     Paused,
     Exhausted,
@@ -55,10 +55,10 @@ struct Made {
     strict: bool,
 }
 
-pub(crate) struct Closures {
+pub(crate) struct ForwardClosures {
     system: Arc<System>,
     trie: Trie,
-    /// These three have one entry for each closure.
+    /// The start of each closure. `ends` and `made` have the same order.
     starts: Words,
     ends: Words,
     made: Vec<Made>,
@@ -72,9 +72,9 @@ pub(crate) struct Closures {
     end: Vec<Letter>,
 }
 
-impl Closures {
+impl ForwardClosures {
     pub fn new(system: &Arc<System>) -> Self {
-        let mut closures = Closures {
+        let mut closures = ForwardClosures {
             system: system.clone(),
             trie: Trie::new(&system.rules),
             starts: Words::default(),
@@ -120,7 +120,7 @@ impl Closures {
                 self.starts.push(&self.start);
                 self.ends.push(&self.end);
                 self.made.push(Made { recipe, strict });
-                return Next::Closure(Closure {
+                return Next::Closure(ForwardClosure {
                     number,
                     start: &self.start,
                     end: &self.end,

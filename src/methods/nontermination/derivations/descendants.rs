@@ -21,7 +21,7 @@ struct Visit {
 pub(crate) struct Descendants {
     words: Words,
     visits: Vec<Visit>,
-    /// Hashes. A collision loses a word, and nothing else.
+    /// Hashes of the words' keys. A collision loses a word, and nothing else.
     seen: FxHashSet<u64>,
 }
 

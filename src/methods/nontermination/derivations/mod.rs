@@ -2,12 +2,14 @@
 
 mod closures;
 mod descendants;
+mod passage;
 #[cfg(test)]
 mod tests;
 mod words;
 
-pub(super) use closures::{Closure, Closures, Next};
+pub(super) use closures::{ForwardClosure, ForwardClosures, Next};
 pub(super) use descendants::Descendants;
+pub(super) use passage::Passage;
 pub(super) use words::{WordSet, Words, numbered_word};
 
 use crate::proof::Rewrite;

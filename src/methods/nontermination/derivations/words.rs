@@ -44,7 +44,7 @@ impl Words {
 #[derive(Default)]
 pub(crate) struct WordSet {
     words: Words,
-    /// By hash. A word whose hash is taken has the next free one.
+    /// The number of each word, by its hash. A word whose hash is taken has the next free one.
     numbers: FxHashMap<u64, u32>,
 }
 

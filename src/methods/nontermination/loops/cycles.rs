@@ -32,7 +32,7 @@ pub(crate) struct Cycles {
 }
 
 impl Cycles {
-    /// `None` if each rule adds letters, since then no cycle comes back.
+    /// A search, unless each rule adds letters: then no cycle comes back.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         let possible = system.rules.iter().any(|rule| rule.rhs.len() <= rule.lhs.len());
         possible.then(|| Cycles {
@@ -119,8 +119,9 @@ impl Attempt for Cycles {
     }
 }
 
-/// In linear time: the rotations from two positions are compared. At the first difference, neither
-/// the greater one nor any that starts in its matched part can be the least.
+/// The least rotation of a word, in linear time. The rotations from two positions are compared. At
+/// the first difference, neither the greater one nor any that starts in its matched part can be the
+/// least.
 fn least_rotation(word: &[Letter]) -> Vec<Letter> {
     let length = word.len();
     let (mut first, mut second, mut matched) = (0, 1, 0);

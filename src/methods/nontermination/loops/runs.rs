@@ -59,7 +59,7 @@ struct Mark {
 }
 
 impl Runs {
-    /// `None` where a left side is too long.
+    /// A search, unless a left side is too long.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         let longest_lhs = system.rules.iter().map(|rule| rule.lhs.len()).max()?;
         (longest_lhs <= LONGEST_LHS).then(|| Runs {

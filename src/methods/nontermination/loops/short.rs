@@ -7,26 +7,26 @@
 
 use std::sync::Arc;
 
-use crate::methods::nontermination::derivations::{Closure, Closures, Next};
+use crate::methods::nontermination::derivations::{ForwardClosure, ForwardClosures, Next};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::steps::loops::Loop;
 use crate::rewriting::{Letter, System};
 
 pub(crate) struct ShortLoops {
-    closures: Closures,
+    closures: ForwardClosures,
     finder: Finder,
 }
 
 impl ShortLoops {
     pub fn new(system: &Arc<System>) -> Self {
-        ShortLoops { closures: Closures::new(system), finder: Finder::default() }
+        ShortLoops { closures: ForwardClosures::new(system), finder: Finder::default() }
     }
 }
 
 impl Attempt for ShortLoops {
     fn resume(&mut self, budget: &mut Budget) -> Progress {
         loop {
-            let Closure { number, start, end, strict } = match self.closures.next(budget) {
+            let ForwardClosure { number, start, end, strict } = match self.closures.next(budget) {
                 Next::Closure(closure) => closure,
                 Next::Paused => return Progress::Paused,
                 Next::Exhausted => return Progress::GaveUp(GaveUp::Exhausted),

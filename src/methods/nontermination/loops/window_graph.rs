@@ -193,7 +193,9 @@ impl WindowGraph {
     }
 }
 
-/// A strict eraser among weak rules keeps edges of its own: a loop may have no other strict rule.
+/// For each letter, a rule `a → ε` to use on demand, or an empty list if there is no such rule. A
+/// strict one among weak rules does not count, and keeps edges of its own: a loop may have no other
+/// strict rule.
 fn erasers(system: &System) -> Vec<Option<usize>> {
     let relative = system.has_weak_rule();
     let mut erasers = Vec::new();

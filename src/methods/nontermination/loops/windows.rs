@@ -34,7 +34,7 @@ enum Phase {
 }
 
 impl Windows {
-    /// `None` if no rule fits into a window.
+    /// A search, unless no rule fits into a window.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         if system.rules.iter().any(|rule| rule.rhs.len() > LONGEST_RHS) {
             return None;
@@ -91,18 +91,19 @@ impl Attempt for Windows {
 #[derive(Clone, Copy)]
 enum State {
     Unseen,
-    /// It reaches the path of the search. Windows are ranked in the order in which they open.
+    /// The window leads back to the path of the search. Windows are ranked in the order in which
+    /// they open.
     Open {
         rank: u32,
     },
-    /// Its component is complete, and has no strict edge.
+    /// The window's component is complete, and has no strict edge.
     Closed,
 }
 
 /// A window on the path of the search.
 struct Frame {
     rank: u32,
-    /// Where its edges start in `Components::edges`.
+    /// Where the window's edges start in `Components::edges`.
     first_edge: usize,
 }
 
@@ -116,7 +117,7 @@ enum Explored {
 /// A depth-first search for strongly connected components.
 #[derive(Default)]
 struct Components {
-    /// One for each window.
+    /// How far the search is with each window.
     states: Vec<State>,
     /// All windows before this one were seen.
     next_root: u32,
@@ -174,7 +175,8 @@ impl Components {
         graph.add_edges(window, &mut self.edges, budget);
     }
 
-    /// A window that leads back to no earlier one closes its component.
+    /// Takes the last window off the path. If it leads back to no earlier one, its component is
+    /// complete.
     fn leave(&mut self, rank: u32) {
         self.path.pop();
         if self.boundaries.pop_if(|boundary| *boundary == rank).is_some() {
@@ -234,7 +236,7 @@ impl WayBack {
     }
 }
 
-/// In the loop, the letters that left the window are still there.
+/// The loop that a cycle of windows stands for. It keeps the letters that left the window.
 fn as_loop(graph: &WindowGraph, cycle: &[Edge]) -> Loop {
     let mut rewrites = Vec::new();
     let mut offset = 0;

@@ -24,12 +24,12 @@ pub(crate) struct GrowingPatterns {
     system: Arc<System>,
     round: u32,
     passes: Passes,
-    /// `None` while the round collects passes.
+    /// The round's search. `None` while the round collects passes.
     search: Option<Search>,
 }
 
 impl GrowingPatterns {
-    /// `None` if the system is too large, or no rule adds letters: then no pattern can grow.
+    /// A search, unless the system is too large, or no rule adds letters: then no pattern can grow.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         let grows = system.rules.iter().any(|rule| rule.rhs.len() > rule.lhs.len());
         (grows && system.size() + system.rules.len() <= LARGEST_SYSTEM).then(|| GrowingPatterns {

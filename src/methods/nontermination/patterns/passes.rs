@@ -3,24 +3,21 @@
 use std::sync::Arc;
 
 use crate::methods::Budget;
-use crate::methods::nontermination::derivations::{Closure, Closures, Next};
+use crate::methods::nontermination::derivations::{ForwardClosure, ForwardClosures, Next, Passage};
 use crate::proof::Rewrite;
-use crate::proof::steps::patterns::{Overlap, Pass, Side};
+use crate::proof::steps::patterns::{Overlap, Pass, PassParts, Side};
 use crate::rewriting::{Letter, System};
 use crate::tuning::loops::patterns::{LONGEST_BLOCK, LONGEST_IMAGE, LONGEST_PIVOT, MOST_PASSES};
 
-/// A pass, with the words that tell where it applies.
+/// A pivot, and a block that it passes.
 pub(super) struct KnownPass {
-    pub pass: Pass,
     pub pivot: Vec<Letter>,
-    pub passed: Vec<Letter>,
-    image: Vec<Letter>,
-    strict: bool,
+    pub passage: Passage<Pass>,
 }
 
 /// The forward closures of the system, or those of its mirror image.
 struct Source {
-    closures: Closures,
+    closures: ForwardClosures,
     mirrored: bool,
     exhausted: bool,
 }
@@ -34,7 +31,7 @@ pub(super) struct Passes {
 impl Passes {
     pub fn new(system: &Arc<System>) -> Self {
         let source = |system: &Arc<System>, mirrored| Source {
-            closures: Closures::new(system),
+            closures: ForwardClosures::new(system),
             mirrored,
             exhausted: false,
         };
@@ -71,7 +68,7 @@ impl Passes {
             for mut new in found {
                 budget.spend(30 + self.known.len() as u64);
                 if !self.known.iter().any(|old| old.covers(&new)) {
-                    new.pass.overlaps = source.overlaps(number, &self.system);
+                    new.passage.derivation.overlaps = source.overlaps(number, &self.system);
                     self.known.push(new);
                 }
             }
@@ -83,12 +80,13 @@ impl Passes {
 impl KnownPass {
     /// Whether the other pass is this one, or this one several times.
     fn covers(&self, other: &KnownPass) -> bool {
-        let times = other.passed.len() / self.passed.len();
-        self.pass.from == other.pass.from
+        let (once, longer) = (&self.passage, &other.passage);
+        let times = longer.block.len() / once.block.len();
+        once.derivation.from == longer.derivation.from
             && self.pivot == other.pivot
-            && (self.strict || !other.strict)
-            && other.passed == self.passed.repeat(times)
-            && other.image == self.image.repeat(times)
+            && (once.strict || !longer.strict)
+            && longer.block == once.block.repeat(times)
+            && longer.image == once.image.repeat(times)
     }
 }
 
@@ -110,31 +108,23 @@ impl Source {
 }
 
 /// Each way to read a closure as a pass. They lack their overlaps.
-fn passes_in(closure: Closure, mirrored: bool) -> Vec<KnownPass> {
+fn passes_in(closure: ForwardClosure, mirrored: bool) -> Vec<KnownPass> {
     let (mut start, mut end) = (closure.start.to_vec(), closure.end.to_vec());
     if mirrored {
         start.reverse();
         end.reverse();
     }
     let mut found = Vec::new();
-    let mut add = |from: Side, pivot: &[Letter], passed: &[Letter], image: Option<&[Letter]>| {
-        if let Some(image) = image.filter(|image| (1..=LONGEST_IMAGE).contains(&image.len())) {
-            found.push(KnownPass {
-                pass: Pass { from, pivot: pivot.len() as u32, overlaps: Vec::new() },
-                pivot: pivot.to_vec(),
-                passed: passed.to_vec(),
-                image: image.to_vec(),
-                strict: closure.strict,
-            });
-        }
-    };
-    for pivot_length in 1..start.len().min(LONGEST_PIVOT + 1) {
-        let block_length = start.len() - pivot_length;
-        if block_length <= LONGEST_BLOCK {
-            let (passed, pivot) = start.split_at(block_length);
-            add(Side::After, pivot, passed, end.strip_prefix(pivot));
-            let (pivot, passed) = start.split_at(pivot_length);
-            add(Side::Before, pivot, passed, end.strip_suffix(pivot));
+    let shortest = start.len().saturating_sub(LONGEST_BLOCK).max(1);
+    for length in shortest..start.len().min(LONGEST_PIVOT + 1) {
+        for from in [Side::After, Side::Before] {
+            if let Some(parts) = PassParts::of(&start, &end, from, length)
+                && (1..=LONGEST_IMAGE).contains(&parts.image.len())
+            {
+                let pass = Pass { from, pivot: length as u32, overlaps: Vec::new() };
+                let passage = Passage::new(parts, closure.strict, pass);
+                found.push(KnownPass { pivot: parts.pivot.to_vec(), passage });
+            }
         }
     }
     found

@@ -28,9 +28,9 @@ enum Action {
 
 struct Node {
     derivation: PatternDerivation,
-    /// `None` for a first pass.
+    /// The node that this one extends. `None` for a first pass.
     parent: Option<usize>,
-    /// It is made of the parent by a shift, an action, and another shift.
+    /// The node is made of its parent by this shift, the action, and `shift_after`.
     shift_before: i32,
     action: Action,
     shift_after: i32,
@@ -64,7 +64,7 @@ impl Search {
         };
         for (number, known) in passes.known.iter().enumerate() {
             for repeats in 1..=MOST_REPEATS {
-                let derivation = PatternDerivation::new(&known.passed.repeat(repeats));
+                let derivation = PatternDerivation::new(&known.passage.block.repeat(repeats));
                 let view = View { node: None, shift: 0, derivation };
                 search.add(&view, Action::Pass(number), passes, budget);
             }
@@ -198,7 +198,7 @@ impl Search {
 impl Action {
     fn to_move(&self, passes: &Passes) -> Move {
         match self {
-            Action::Pass(number) => Move::Pass(passes.known[*number].pass.clone()),
+            Action::Pass(number) => Move::Pass(passes.known[*number].passage.derivation.clone()),
             Action::Other(other) => other.clone(),
         }
     }
@@ -207,14 +207,14 @@ impl Action {
 /// Whether the pass suits the block, and its pivot agrees with the letters that are there.
 fn fits(known: &KnownPass, pattern: &Pattern) -> bool {
     let pivot = known.pivot.iter();
-    let agrees = match known.pass.from {
+    let agrees = match known.passage.derivation.from {
         Side::Before => pivot.rev().zip(pattern.before.iter().rev()).all(|(a, b)| a == b),
         Side::After => pivot.zip(&pattern.after).all(|(a, b)| a == b),
     };
-    agrees && exponent(&pattern.block, &known.passed).is_some()
+    agrees && exponent(&pattern.block, &known.passage.block).is_some()
 }
 
-/// Returns the distance.
+/// Shifts the blocks as far left as they go, and returns the distance, which is not positive.
 fn shift_far_left(pattern: &mut Pattern) -> i32 {
     let distance = -(pattern.play(Side::Before) as i32);
     pattern.shift(distance).map_or(0, |()| distance)

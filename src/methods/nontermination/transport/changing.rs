@@ -34,7 +34,7 @@ pub(crate) struct ChangingPivots {
 }
 
 impl ChangingPivots {
-    /// `None` if there is no letter to guess, or a rule is too long.
+    /// A search, unless there is no letter to guess, or a rule is too long.
     pub fn new(system: &Arc<System>) -> Option<Self> {
         let sides = system.rules.iter().flat_map(|rule| [&rule.lhs, &rule.rhs]);
         let sides: Vec<Vec<Letter>> = sides.filter(|side| !side.is_empty()).cloned().collect();
@@ -46,7 +46,7 @@ impl ChangingPivots {
         })
     }
 
-    /// Short factors are the likeliest.
+    /// A random factor of a side of a rule. Short ones are the likeliest.
     fn guess_factor(&mut self) -> Vec<Letter> {
         let side = &self.sides[self.random.usize(..self.sides.len())];
         let longest = self.random.usize(1..=side.len());

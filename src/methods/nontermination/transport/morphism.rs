@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::passes::{Image, Passes};
+use super::passes::{Passage, Passes};
 use super::spelling::{Reachable, Spelling, Spellings};
 use crate::methods::Budget;
 use crate::proof::steps::transport::{Block, Transport};
@@ -18,13 +18,13 @@ use crate::tuning::loops::transport::{
 };
 
 struct Choice<'a> {
-    image: &'a Image,
+    passage: &'a Passage,
     spelling: Spelling,
 }
 
 pub(super) struct Morphism<'a> {
     passes: &'a Passes,
-    /// One for each block. A spelling has only blocks that have a choice.
+    /// The image that is chosen for each block. A spelling has only blocks that have a choice.
     choices: Vec<Option<Choice<'a>>>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Morphism<'a> {
             budget.spend(work);
             let mut choices = Vec::new();
             for (block, spellings) in passes.blocks.iter().zip(&spellings) {
-                choices.push(best_choice(&block.images, spellings, &sizes));
+                choices.push(best_choice(&block.passages, spellings, &sizes));
             }
             let none_dropped = choices.iter().flatten().count() == sizes.iter().flatten().count();
             if none_dropped && round >= HORIZON {
@@ -57,7 +57,7 @@ impl<'a> Morphism<'a> {
     pub fn find_loop(&self, budget: &mut Budget) -> Option<Transport> {
         let mut tried = 0;
         for (start, choice) in (0..).zip(&self.choices) {
-            let is_strict = choice.as_ref().is_some_and(|choice| choice.image.strict);
+            let is_strict = choice.as_ref().is_some_and(|choice| choice.passage.strict);
             if tried < STARTS && is_strict && self.recurs(start, budget) {
                 tried += 1;
                 if let Some(transport) = self.iterate(start, budget) {
@@ -146,7 +146,7 @@ impl<'a> Morphism<'a> {
         for &block in &reachable.blocks {
             blocks.push(Block {
                 word: self.word(block).to_vec(),
-                rewrites: self.choices[block as usize].as_ref()?.image.rewrites.clone(),
+                rewrites: self.choices[block as usize].as_ref()?.passage.derivation.clone(),
                 image: reachable.renumber(self.image(block)),
             });
         }
@@ -162,26 +162,26 @@ fn spellings_of_images(passes: &Passes) -> Vec<Vec<Spellings>> {
     if passes.pivot.len() > LONGEST_BLOCK {
         lengths.push(passes.pivot.len());
     }
-    let spellings = |image: &Image| {
-        Spellings::new(&image.word, |rest| {
+    let spellings = |passage: &Passage| {
+        Spellings::new(&passage.image, |rest| {
             lengths.iter().filter_map(|&length| Some((*numbers.get(rest.get(..length)?)?, length)))
         })
     };
-    passes.blocks.iter().map(|block| block.images.iter().map(spellings).collect()).collect()
+    passes.blocks.iter().map(|block| block.passages.iter().map(spellings).collect()).collect()
 }
 
-/// The first of the images whose spelling is worth most.
+/// The first of the passages whose image has the worthiest spelling.
 fn best_choice<'a>(
-    images: &'a [Image],
+    passages: &'a [Passage],
     spellings: &[Spellings],
     sizes: &[Option<f64>],
 ) -> Option<Choice<'a>> {
     let mut best: Option<Choice> = None;
-    for (image, spellings) in images.iter().zip(spellings) {
+    for (passage, spellings) in passages.iter().zip(spellings) {
         if let Some(spelling) = spellings.best(|block| sizes[block as usize])
             && best.as_ref().is_none_or(|best| spelling.worth > best.spelling.worth)
         {
-            best = Some(Choice { image, spelling });
+            best = Some(Choice { passage, spelling });
         }
     }
     best

@@ -3,26 +3,23 @@
 use std::collections::BTreeSet;
 
 use crate::methods::Budget;
-use crate::methods::nontermination::derivations::{Descendants, apply, redexes};
+use crate::methods::nontermination::derivations::{self, Descendants, apply, redexes};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
+use crate::proof::steps::patterns::PassParts;
 use crate::rewriting::{Letter, System};
 use crate::tuning::loops::transport::{
     DESCENDANT_BYTES, LONGEST_BLOCK, LONGEST_IMAGE, MOST_IMAGES, TRIES,
 };
 
-/// A derivation `block pivot →* pivot word`.
-pub(super) struct Image {
-    pub word: Vec<Letter>,
-    pub rewrites: Vec<Rewrite>,
-    pub strict: bool,
-}
+/// One way in which the pivot passes a block, with its rewrites.
+pub(super) type Passage = derivations::Passage<Vec<Rewrite>>;
 
 /// A word that the pivot passes.
 pub(super) struct PassedBlock {
     pub word: Vec<Letter>,
-    /// At least one.
-    pub images: Vec<Image>,
+    /// The ways to pass the word, of which there is at least one.
+    pub passages: Vec<Passage>,
 }
 
 /// A word to try as a block. The least is next.
@@ -88,19 +85,20 @@ impl Passes {
         word: Vec<Letter>,
         budget: &mut Budget,
     ) {
-        let images = self.images(system, trie, &word);
+        let passages = self.passages(system, trie, &word);
         budget.spend(30 + self.descendants.bytes() as u64 / 3);
-        for image in &images {
-            self.image_bytes += size_of::<Image>()
-                + size_of_val(&image.word[..])
-                + size_of_val(&image.rewrites[..]);
-            for factor in (1..=LONGEST_BLOCK).flat_map(|length| image.word.windows(length)) {
+        for passage in &passages {
+            self.image_bytes += size_of::<Passage>()
+                + size_of_val(&passage.block[..])
+                + size_of_val(&passage.image[..])
+                + size_of_val(&passage.derivation[..]);
+            for factor in (1..=LONGEST_BLOCK).flat_map(|length| passage.image.windows(length)) {
                 self.propose(factor);
                 budget.spend(12);
             }
         }
-        if !images.is_empty() {
-            self.blocks.push(PassedBlock { word, images });
+        if !passages.is_empty() {
+            self.blocks.push(PassedBlock { word, passages });
         }
     }
 
@@ -111,23 +109,19 @@ impl Passes {
     }
 
     /// Searches the descendants of `block pivot` for words that start with the pivot.
-    fn images(&mut self, system: &System, trie: &Trie, block: &[Letter]) -> Vec<Image> {
+    fn passages(&mut self, system: &System, trie: &Trie, block: &[Letter]) -> Vec<Passage> {
         let tree = &mut self.descendants;
         tree.restart(&[block, &self.pivot].concat());
-        let mut images = Vec::new();
+        let mut passages = Vec::new();
         let (mut word, mut child) = (Vec::new(), Vec::new());
         let mut parent = 0;
-        while parent < tree.len() && images.len() < MOST_IMAGES {
+        while parent < tree.len() && passages.len() < MOST_IMAGES {
             tree.word(parent).clone_into(&mut word);
             if let Some(image) = word.strip_prefix(&self.pivot[..])
                 && image.len() <= LONGEST_IMAGE
             {
-                let rewrites = tree.way_to(parent);
-                images.push(Image {
-                    word: image.to_vec(),
-                    rewrites,
-                    strict: tree.is_strict(parent),
-                });
+                let parts = PassParts { pivot: &self.pivot, passed: block, image };
+                passages.push(Passage::new(parts, tree.is_strict(parent), tree.way_to(parent)));
             }
             let mut rewrites = redexes(trie, &word);
             while tree.bytes() <= self.most_bytes
@@ -139,6 +133,6 @@ impl Passes {
             }
             parent += 1;
         }
-        images
+        passages
     }
 }

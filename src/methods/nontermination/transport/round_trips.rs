@@ -15,22 +15,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::spelling::{Reachable, Spellings};
-use crate::methods::nontermination::derivations::{Closure, Closures, Next};
+use crate::methods::nontermination::derivations::{self, ForwardClosure, ForwardClosures, Next};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::proof::steps::patterns::{PassParts, Side};
 use crate::proof::steps::round_trip::{Block, Pass, Pivot, RoundTrip};
 use crate::rewriting::{Letter, System};
 use crate::tuning::loops::round_trips::{LARGEST_CLOSURE, LENGTHENINGS, MOST_BLOCKS};
 
-/// That a pivot passes `block`, and leaves `image`.
-#[derive(Clone)]
-struct Passage {
-    block: Vec<Letter>,
-    image: Vec<Letter>,
-    /// The number of the closure, unless no rewrite is needed.
-    closure: Option<usize>,
-    strict: bool,
-}
+/// A passage by the forward closure with this number, or without any rewrite.
+type Passage = derivations::Passage<Option<usize>>;
 
+/// What a block can still be in a proof.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
     Dropped,
@@ -39,11 +34,11 @@ enum Standing {
 }
 
 pub(crate) struct RoundTrips {
-    closures: Closures,
+    closures: ForwardClosures,
     /// The number of closures at which the changed pivots are next examined.
     next_review: usize,
     exhausted: bool,
-    /// By pivot.
+    /// The passages of each pivot.
     passages: BTreeMap<Vec<Letter>, Vec<Passage>>,
     passage_bytes: usize,
     /// The pivots that have new passages.
@@ -53,7 +48,7 @@ pub(crate) struct RoundTrips {
 impl RoundTrips {
     pub fn new(system: &Arc<System>) -> Self {
         RoundTrips {
-            closures: Closures::new(system),
+            closures: ForwardClosures::new(system),
             next_review: 1,
             exhausted: false,
             passages: BTreeMap::new(),
@@ -93,7 +88,7 @@ impl RoundTrips {
         let reachable = Reachable::from(start as u32, passages.len(), image_of);
         let (mut blocks, mut passes) = (Vec::new(), Vec::new());
         for &block in &reachable.blocks {
-            let Passage { block: word, closure, .. } = &passages[block as usize];
+            let Passage { block: word, derivation: closure, .. } = &passages[block as usize];
             let active = images.standings[block as usize] == Standing::Active;
             blocks.push(Block { word: word.clone(), active });
             passes.push(Pass {
@@ -138,16 +133,16 @@ impl Attempt for RoundTrips {
 }
 
 /// Each way to read a closure as `u p → p s`, with its pivot.
-fn passages_in(Closure { number, start, end, strict }: Closure) -> Vec<(Vec<Letter>, Passage)> {
+fn passages_in(
+    ForwardClosure { number, start, end, strict }: ForwardClosure,
+) -> Vec<(Vec<Letter>, Passage)> {
     let mut found = Vec::new();
     if start.len() + end.len() > LARGEST_CLOSURE {
         return found;
     }
-    for cut in 1..start.len() {
-        let (block, pivot) = start.split_at(cut);
-        if let Some(image) = end.strip_prefix(pivot) {
-            let (block, image) = (block.to_vec(), image.to_vec());
-            found.push((pivot.to_vec(), Passage { block, image, closure: Some(number), strict }));
+    for length in (1..start.len()).rev() {
+        if let Some(parts) = PassParts::of(start, end, Side::After, length) {
+            found.push((parts.pivot.to_vec(), Passage::new(parts, strict, Some(number))));
         }
     }
     found
@@ -159,7 +154,7 @@ fn free_passages(pivot: &[Letter]) -> Vec<Passage> {
     let passage = |period: usize| Passage {
         block: pivot[..period].to_vec(),
         image: pivot[pivot.len() - period..].to_vec(),
-        closure: None,
+        derivation: None,
         strict: false,
     };
     periods.map(passage).collect()

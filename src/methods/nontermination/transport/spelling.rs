@@ -13,7 +13,7 @@ struct Piece {
 /// What a spelling is worth. Of two with the same sum the finer wins, since it shows more pivots.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub(super) struct Worth {
-    /// Of the values of its blocks.
+    /// The sum of the values of the spelling's blocks.
     pub sum: f64,
     pieces: usize,
 }
@@ -27,13 +27,13 @@ pub(super) struct Spelling {
 /// All spellings of one word: a graph whose nodes are its positions.
 pub(super) struct Spellings {
     length: usize,
-    /// Sorted by start. Each can be reached from position 0.
+    /// The blocks in the word, sorted by start. Each can be reached from position 0.
     pieces: Vec<Piece>,
 }
 
 impl Spellings {
-    /// `blocks_at` gives each block that a rest of the word starts with, as its number and its
-    /// length, which is not 0.
+    /// The spellings of a word. `blocks_at` gives each block that a rest of the word starts with,
+    /// as its number and its length, which is not 0.
     pub fn new<'a, Blocks: Iterator<Item = (u32, usize)>>(
         word: &'a [Letter],
         blocks_at: impl Fn(&'a [Letter]) -> Blocks,
@@ -52,7 +52,8 @@ impl Spellings {
         Spellings { length: word.len(), pieces }
     }
 
-    /// For blocks that are few enough to try each. They are numbered in the order given.
+    /// The spellings of a word in blocks that are few enough to try each. The blocks are numbered
+    /// in the order given.
     pub fn among(word: &[Letter], blocks: &[impl AsRef<[Letter]>]) -> Self {
         Spellings::new(word, |rest| {
             let numbered = (0..).zip(blocks.iter().map(AsRef::as_ref));
@@ -103,7 +104,7 @@ pub(super) struct Reachable {
 }
 
 impl Reachable {
-    /// There are `count` blocks in all.
+    /// The blocks that are reachable from `start`, among `count` blocks in all.
     pub fn from<'a>(start: u32, count: usize, image: impl Fn(u32) -> &'a [u32]) -> Self {
         let mut blocks = vec![start];
         let mut new_numbers = vec![None; count];

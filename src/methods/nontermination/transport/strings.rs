@@ -25,9 +25,10 @@ use crate::tuning::loops::transport::{LAST_ROUND, LONGEST_PIVOT};
 /// How a loop is stated.
 #[derive(Clone, Copy)]
 pub(crate) enum Form {
-    /// As the transport system.
+    /// The loop is stated as the transport system.
     Compressed,
-    /// Rewrite by rewrite, which CPF can state. The search passes over loops that are too large.
+    /// The loop is written out rewrite by rewrite, which CPF can state. The search passes over
+    /// loops that are too large.
     Unrolled,
 }
 
@@ -37,14 +38,14 @@ pub(crate) struct Transports {
     trie: Trie,
     /// How many rounds have begun.
     round: u32,
-    /// Those that this round has yet to try. The last is next.
+    /// The pivots that this round has yet to try. The last is next.
     pivots: Vec<Vec<Letter>>,
-    /// For the pivot that is being tried.
+    /// What is known of the pivot that is being tried.
     passes: Option<Passes>,
 }
 
 impl Transports {
-    /// `None` unless some rule adds letters, as the images have to.
+    /// A search, if some rule adds letters, as the images have to.
     pub fn new(system: &Arc<System>, form: Form) -> Option<Self> {
         system.rules.iter().any(|rule| rule.rhs.len() > rule.lhs.len()).then(|| Transports {
             form,

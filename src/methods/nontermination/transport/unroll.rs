@@ -9,7 +9,7 @@ use crate::proof::steps::loops::Loop;
 use crate::proof::steps::transport::Transport;
 use crate::tuning::loops::transport::LARGEST_UNROLLED;
 
-/// `None` if the loop is too large. The system is about the rules as written.
+/// The loop of a transport system that is not mirrored, unless the loop is too large.
 pub(super) fn unroll(transport: &Transport, budget: &mut Budget) -> Option<Loop> {
     let mut unrolled = Unrolled { transport, rewrites: Vec::new(), length: 0, size: 0 };
     let found = unrolled.run();

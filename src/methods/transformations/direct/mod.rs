@@ -86,7 +86,7 @@ pub(crate) fn usable_rules(system: &System) -> Option<Vec<Step>> {
     Some(vec![UsableRules { removed }.into()])
 }
 
-/// Not where a rule would then be a loop by itself.
+/// Makes the weak rules strict, unless a rule would then be a loop by itself.
 pub(crate) fn make_strict(system: &System) -> Option<Vec<Step>> {
     let loops = |rule: &Rule| {
         rule.lhs.is_empty() || rule.rhs.windows(rule.lhs.len()).any(|factor| factor == rule.lhs)
@@ -102,7 +102,8 @@ pub(crate) fn dependency_pairs(system: &System) -> Option<Vec<Step>> {
     has_few_pairs(system).then(|| vec![DependencyPairs {}.into()])
 }
 
-/// With the fewest sources. If those are all rules, making them strict gives more.
+/// The pairs of a relative problem, from the fewest sources. `None` if those are all rules, since
+/// making the rules strict then gives more.
 pub(crate) fn relative_pairs(system: &System) -> Option<Vec<Step>> {
     if !has_few_pairs(system) {
         return None;

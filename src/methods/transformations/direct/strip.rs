@@ -11,13 +11,13 @@ use crate::rewriting::{Letter, Rule, System};
 use crate::tuning::direct::{MAX_STRIPPINGS, STRIPPING_DELAY};
 
 pub(crate) struct Strippings {
-    /// The next one is last.
+    /// The steps that are yet to be offered. The next one is last.
     offers: Vec<Strip>,
     debt: u64,
 }
 
 impl Strippings {
-    /// `None` if no rule has a common end.
+    /// The ways to strip a system, unless no rule has a common end.
     pub fn new(system: &System) -> Option<Self> {
         let common: Vec<Cut> = system.rules.iter().map(common_ends).collect();
         let front = common.iter().map(|cut| cut.front).max()?;

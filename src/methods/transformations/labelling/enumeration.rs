@@ -18,9 +18,9 @@ use crate::tuning::certified::MAX_ENUMERATED_VALUES;
 /// What a model makes of the two sides of a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fit {
-    /// They are the same map.
+    /// The two sides are the same map.
     Exact,
-    /// They are with any letter in front.
+    /// The two sides are the same map once any letter stands in front of them.
     AfterOneLetter,
 }
 
@@ -57,7 +57,7 @@ enum End {
 struct Conflict;
 
 impl Enumeration {
-    /// `None` if there is no letter to give a map to.
+    /// An enumeration, unless there is no letter to give a map to.
     pub fn new(system: &System, fit: Fit) -> Option<Self> {
         let letters = plain_letters(system);
         let places = |word: &[Letter]| {

@@ -34,7 +34,7 @@ impl Lookahead {
         Lookahead { system: system.clone(), words, lengths: LOOKAHEADS, values: 1 }
     }
 
-    /// `None` if it has too many values.
+    /// The model whose values have at most `length` letters, unless it has too many values.
     fn model(&self, length: usize, budget: &mut Budget) -> Option<Model> {
         let letters = plain_letters(&self.system);
         let factors = self.factors(length, budget);

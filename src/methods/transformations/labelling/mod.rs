@@ -24,11 +24,11 @@ use crate::tuning::certified::{MAX_LABELLED_SIZE, MAX_OFFERS, MAX_SIZE_WITHOUT_G
 
 /// A sequence of models, from small to large.
 pub(crate) trait Models: Send {
-    /// Whether they are so few that a small labelled system is worth a detour even if weights
+    /// Whether the models are so few that a small labelled system is worth offering even if weights
     /// remove nothing from it.
     const ARE_FEW: bool;
 
-    /// The next one, unless there is none. It has a map for each of the [`plain_letters`].
+    /// The next model, unless there is none. It has a map for each of the [`plain_letters`].
     fn next(&mut self, budget: &mut Budget) -> Poll<Option<Model>>;
 
     fn bytes(&self) -> usize;
@@ -81,7 +81,7 @@ impl<M: Models> Labeller<M> {
         model
     }
 
-    /// `None` if the copies would be too many.
+    /// Labels the system by a model, unless the copies would be too many.
     fn start_trial(&self, model: Model, budget: &mut Budget) -> Option<Trial> {
         let model = self.with_marks(model);
         let labelled =
@@ -138,12 +138,7 @@ impl<M: Models> Labeller<M> {
 
 impl<M: Models> Attempt for Labeller<M> {
     fn resume(&mut self, budget: &mut Budget) -> Progress {
-        let mut progress = Progress::Paused;
-        while matches!(progress, Progress::Paused) && !budget.is_spent() {
-            budget.spend(1);
-            progress = self.step(budget);
-        }
-        progress
+        budget.repeat(|budget| self.step(budget))
     }
 
     fn memory(&self) -> usize {

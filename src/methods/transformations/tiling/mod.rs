@@ -5,7 +5,7 @@
 //! the rest of the tiled system is offered to the other methods. See Geser, Hofbauer and Waldmann,
 //! *Sparse Tiling through Overlap Closures for Termination of String Rewriting* (FSCD 2019).
 
-mod closure;
+mod saturation;
 mod weighing;
 
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::tiling::{Cover, Tiling};
 use crate::rewriting::System;
 use crate::tuning::tiling::{MAX_SIZE, WIDTHS};
-use closure::{Closure, Status};
+use saturation::{Saturation, Status};
 use weighing::Weighing;
 
 pub(crate) struct Tiler {
@@ -23,7 +23,7 @@ pub(crate) struct Tiler {
     trie: Trie,
     cover: Cover,
     aim: Aim,
-    /// Those that are yet to be tried.
+    /// The widths that are yet to be tried.
     widths: &'static [u32],
     phase: Phase,
 }
@@ -38,7 +38,7 @@ enum Aim {
 
 enum Phase {
     NextWidth,
-    Closing(Closure),
+    Saturating(Saturation),
     Tiled(Tiling),
     Weighing(Box<Weighing>),
     Exhausted,
@@ -64,11 +64,13 @@ impl Tiler {
     fn step(&mut self, budget: &mut Budget) -> Progress {
         self.phase = match std::mem::replace(&mut self.phase, Phase::NextWidth) {
             Phase::NextWidth => self.start_width(budget),
-            Phase::Closing(mut closure) => match closure.step(&self.system, &self.trie, budget) {
-                Status::Open => Phase::Closing(closure),
-                Status::Closed => self.start_weighing(closure.into_tiling(), budget),
-                Status::TooLarge => Phase::Exhausted,
-            },
+            Phase::Saturating(mut saturation) => {
+                match saturation.step(&self.system, &self.trie, budget) {
+                    Status::Open => Phase::Saturating(saturation),
+                    Status::Complete => self.start_weighing(saturation.into_tiling(), budget),
+                    Status::TooLarge => Phase::Exhausted,
+                }
+            }
             Phase::Tiled(tiling) => return Progress::Offered(vec![tiling.into()]),
             Phase::Weighing(weighing) => return self.weigh(weighing, budget),
             Phase::Exhausted => return Progress::GaveUp(GaveUp::Exhausted),
@@ -79,7 +81,7 @@ impl Tiler {
     fn start_width(&mut self, budget: &mut Budget) -> Phase {
         let Some(&width) = self.widths.split_off_first() else { return Phase::Exhausted };
         if self.cover != Cover::Full {
-            return Phase::Closing(Closure::new(&self.system, self.cover, width));
+            return Phase::Saturating(Saturation::new(&self.system, self.cover, width));
         }
         match full_tiling(&self.system, width) {
             Some(tiling) => self.start_weighing(tiling, budget),
@@ -113,19 +115,14 @@ impl Tiler {
 
 impl Attempt for Tiler {
     fn resume(&mut self, budget: &mut Budget) -> Progress {
-        let mut progress = Progress::Paused;
-        while matches!(progress, Progress::Paused) && !budget.is_spent() {
-            budget.spend(1);
-            progress = self.step(budget);
-        }
-        progress
+        budget.repeat(|budget| self.step(budget))
     }
 
     fn memory(&self) -> usize {
         self.trie.bytes()
             + match &self.phase {
                 Phase::NextWidth | Phase::Tiled(_) | Phase::Exhausted => 0,
-                Phase::Closing(closure) => closure.bytes(),
+                Phase::Saturating(saturation) => saturation.bytes(),
                 Phase::Weighing(weighing) => weighing.bytes(),
             }
     }

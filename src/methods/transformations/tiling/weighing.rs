@@ -20,7 +20,8 @@ pub(super) struct Weighing {
 }
 
 impl Weighing {
-    /// `None` if the tiled system is past the checker's limit, or the run is over.
+    /// Tiles the system. `None` if the tiled system is past the checker's limit, or the run is
+    /// over.
     pub fn new(system: &System, tiling: Tiling, budget: &mut Budget) -> Option<Self> {
         let tiled = tile(system, &tiling, &mut Meter::new(&|| budget.must_stop())).ok()?;
         let size = tiled.system.size();
@@ -71,7 +72,7 @@ impl Weighing {
     }
 }
 
-/// `indices` is ascending.
+/// Removes the items at `indices`, which are ascending.
 fn remove_at<T>(items: &mut Vec<T>, indices: &[u32]) {
     let mut next = 0;
     items.retain(|_| {

@@ -40,8 +40,8 @@ pub(crate) static LABELLING: Technique = Technique {
 pub(crate) struct Model {
     /// The values are the numbers below this one.
     pub values: u32,
-    /// One for each letter that occurs in a rule, in ascending order of the letters. It has the
-    /// image of each value.
+    /// The map of each letter that occurs in a rule, in ascending order of the letters. A map lists
+    /// the image of each value.
     pub maps: Vec<Vec<u32>>,
 }
 
@@ -57,13 +57,13 @@ impl Model {
         Letter(place as u32 * self.values + value)
     }
 
-    /// `letters` are those that have a map.
+    /// What a letter of the copies stands for. `letters` are those that have a map.
     fn decode(&self, letters: &[Letter], labelled: Letter) -> LabelledLetter {
         let (place, label) = (labelled.0 / self.values, labelled.0 % self.values);
         LabelledLetter { letter: letters[place as usize], label }
     }
 
-    /// Such as `a₁₂`.
+    /// The name of a letter of the copies, such as `a₁₂`.
     fn name(&self, before: &Stage, letters: &[Letter], labelled: Letter) -> String {
         const DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
         let LabelledLetter { letter, label } = self.decode(letters, labelled);

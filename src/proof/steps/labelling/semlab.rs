@@ -59,8 +59,8 @@ fn write_model(xml: &mut Xml, model: &Model, letters: &[Letter]) {
     });
 }
 
-/// CPF has no tables. So this is "if x = 1 then … else if x = 2 then … else the image of 0", for the
-/// values whose image is not that of 0.
+/// Writes the map of a letter. CPF has no tables. So this is "if x = 1 then … else if x = 2 then …
+/// else the image of 0", for the values whose image is not that of 0.
 fn write_map(xml: &mut Xml, map: &[u32]) {
     const ARGUMENT: &str = "<arithFunction><variable>1</variable></arithFunction>";
     let constant =

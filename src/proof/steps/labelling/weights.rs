@@ -21,9 +21,9 @@ pub(crate) static LABEL_WEIGHTS: Technique = Technique {
 #[serde(deny_unknown_fields)]
 pub(crate) struct LabelWeights {
     pub model: Model,
-    /// One for each letter of the copies.
+    /// The weight of each letter of the copies.
     pub weights: Vec<u64>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -65,7 +65,8 @@ impl Explain for LabelWeights {
 }
 
 impl Cpf for LabelWeights {
-    /// A `split`. Its first proof is that the removed rules terminate relative to the others.
+    /// Writes a `split`, whose first proof is that the removed rules terminate relative to the
+    /// others.
     fn write_cpf(&self, scene: &Scene, xml: &mut Xml) -> Result<(), Fault> {
         if xml.context.verdict == Verdict::No {
             xml.removal_before_no(scene, &self.removed);
@@ -89,8 +90,9 @@ impl Cpf for LabelWeights {
 }
 
 impl LabelWeights {
-    /// CeTA takes a weak rule in a context for strict if that is a strict rule too. This does no
-    /// harm here: the copies of such a rule lose weight, and all that do are removed.
+    /// Writes the labelling and the weights, with only the removed rules strict. CeTA takes a weak
+    /// rule in a context for strict if that is a strict rule too. This does no harm here: the
+    /// copies of such a rule lose weight, and all that do are removed.
     fn write_side_proof(&self, before: &Stage, xml: &mut Xml) -> Result<(), Fault> {
         let mut rules = before.system.rules.clone();
         for (index, rule) in (0..).zip(&mut rules) {

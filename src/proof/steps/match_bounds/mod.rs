@@ -119,7 +119,7 @@ impl Certificate {
         Certificate { start, bound: greatest_height(&edges), states, edges, epsilon }
     }
 
-    /// Such as `7 states, 8 edges and 1 ε-edge`.
+    /// The automaton's size in words, such as `7 states, 8 edges and 1 ε-edge`.
     pub(super) fn size(&self) -> String {
         format!(
             "{}, {} and {}",
@@ -167,7 +167,7 @@ impl Cpf for Certificate {
     }
 }
 
-/// A tree automaton reads a string from its end, so each edge is turned round.
+/// Writes the edges. A tree automaton reads a string from its end, so each edge is turned round.
 fn write_transitions(xml: &mut Xml, certificate: &Certificate) {
     let transition = |symbol: &str, from: u32, to: u32| {
         format!(

@@ -15,7 +15,7 @@ use super::Reach;
 use super::maps::{Entry, Maps, Sides};
 use crate::proof::steps::prelude::*;
 
-/// `None` is minus infinity, which is the least.
+/// An arctic number. `None` is minus infinity, which is the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Arctic(pub Option<i64>);
 
@@ -38,7 +38,8 @@ impl fmt::Display for Arctic {
     }
 }
 
-/// Returns for each rule whether it decreases.
+/// Verifies that the maps are admissible and that no rule increases. Returns for each rule whether
+/// it decreases.
 pub(super) fn check(
     maps: &Maps<Arctic>,
     system: &System,

@@ -76,9 +76,9 @@ pub(crate) struct Interpretation {
     /// Whether the strict rules are dependency pairs, which only apply at the front. The maps then
     /// need not keep a decrease, and only strict rules are removed.
     pub top: bool,
-    /// One for each letter that occurs in a rule, in ascending order of the letters.
+    /// The map of each letter that occurs in a rule, in ascending order of the letters.
     pub matrices: Vec<Matrix<Option<u32>>>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 
@@ -92,14 +92,14 @@ pub(crate) trait Orientation {
 /// Where the rules that an interpretation removes can apply.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reach {
-    /// Behind any letters, so their maps must keep a decrease.
+    /// The rules apply behind any letters, so the letters' maps must keep a decrease.
     Anywhere,
-    /// At the front only: they are pairs.
+    /// The rules are dependency pairs, and apply at the front only.
     Front,
 }
 
 impl Reach {
-    /// From the field `top` of a step.
+    /// The reach that the field `top` of a step stands for.
     pub fn of(top: bool) -> Self {
         if top { Reach::Front } else { Reach::Anywhere }
     }
@@ -209,7 +209,7 @@ pub(super) const ARCTIC_INTEGERS: &str = "<arctic><domain><integers/></domain></
 pub(super) struct CpfMatrices<'a> {
     pub domain: &'a str,
     pub reach: Reach,
-    /// One for each letter that occurs in a rule. `None` is minus infinity.
+    /// The map of each letter that occurs in a rule. `None` is minus infinity.
     pub matrices: Vec<Matrix<Option<i64>>>,
     pub removed: &'a [u32],
 }

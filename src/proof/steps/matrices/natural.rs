@@ -28,7 +28,8 @@ impl fmt::Display for Natural {
     }
 }
 
-/// Returns for each rule whether it decreases.
+/// Verifies that the maps are admissible and that no rule increases. Returns for each rule whether
+/// it decreases.
 pub(super) fn check(
     maps: &Maps<Natural>,
     system: &System,

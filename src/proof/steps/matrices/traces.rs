@@ -27,7 +27,7 @@ pub(crate) static TRACES: Technique = Technique {
 pub(crate) struct Traces {
     /// A square matrix for each letter that occurs in a rule, in ascending order of the letters.
     pub matrices: Vec<Vec<Vec<u32>>>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 

@@ -2,7 +2,9 @@
 //! the words that show how they overlap. Both versions of CPF have the same.
 
 use super::Patterns;
-use super::moves::{Closure, Move, Overhang, Overlap, Pass, Pattern, PatternDerivation, Side};
+use super::moves::{
+    Move, Overhang, Overlap, OverlapClosure, Pass, Pattern, PatternDerivation, Side,
+};
 use crate::proof::steps::prelude::*;
 
 /// One child of a lemma's element.
@@ -10,7 +12,7 @@ use crate::proof::steps::prelude::*;
 enum Part<'a> {
     Word(&'a [Letter]),
     Rule(&'a Rule),
-    Closure(&'a Closure),
+    Closure(&'a OverlapClosure),
     Derivation(&'a PatternDerivation),
     /// A derivation with `k + 1` in place of `k`.
     Lifted(&'a PatternDerivation),
@@ -136,21 +138,21 @@ fn derive_pass(
     xml: &mut Xml,
 ) -> Result<PatternDerivation, Fault> {
     let once = derive_closure(&pass.overlaps, system, xml)?;
-    let passage = pass.passage(&once)?;
+    let parts = pass.parts(&once)?;
     // The block may be a power of what the pivot passes.
     let mut whole = once.clone();
-    while whole.start.len() < block.len() + passage.pivot.len() {
+    while whole.start.len() < block.len() + parts.pivot.len() {
         let old = whole.clone();
-        let images = old.end.len() - passage.pivot.len();
+        let images = old.end.len() - parts.pivot.len();
         if pass.from == Side::After {
-            whole.start = [passage.passed, &old.start].concat();
-            whole.end.extend(passage.image);
-            let words = [passage.pivot, &old.end[passage.pivot.len()..], passage.passed];
+            whole.start = [parts.passed, &old.start].concat();
+            whole.end.extend(parts.image);
+            let words = [parts.pivot, &old.end[parts.pivot.len()..], parts.passed];
             lemma("OC2prime", &[&whole, &old, &once].map(Part::Closure), &words, xml);
         } else {
-            whole.start.extend(passage.passed);
-            whole.end = [passage.image, &old.end].concat();
-            let words = [&old.end[..images], passage.pivot, passage.passed];
+            whole.start.extend(parts.passed);
+            whole.end = [parts.image, &old.end].concat();
+            let words = [&old.end[..images], parts.pivot, parts.passed];
             lemma("OC2", &[&whole, &old, &once].map(Part::Closure), &words, xml);
         }
     }
@@ -161,8 +163,12 @@ fn derive_pass(
     Ok(passing)
 }
 
-fn derive_closure(overlaps: &[Overlap], system: &System, xml: &mut Xml) -> Result<Closure, Fault> {
-    let mut new = Closure::default();
+fn derive_closure(
+    overlaps: &[Overlap],
+    system: &System,
+    xml: &mut Xml,
+) -> Result<OverlapClosure, Fault> {
+    let mut new = OverlapClosure::default();
     for (index, &overlap) in overlaps.iter().enumerate() {
         let old = new.clone();
         new.extend(overlap, system)?;
@@ -225,7 +231,7 @@ fn write_part(part: Part, xml: &mut Xml) {
             xml.element("string", |xml| word.iter().for_each(|&letter| xml.letter(letter)))
         }
         Part::Rule(Rule { lhs: start, rhs: end, .. })
-        | Part::Closure(Closure { start, end, .. }) => {
+        | Part::Closure(OverlapClosure { start, end, .. }) => {
             xml.element("overlapClosureSRS", |xml| {
                 write_part(Word(start), xml);
                 write_part(Word(end), xml);

@@ -20,7 +20,9 @@
 mod cpf_lemmas;
 mod moves;
 
-pub(crate) use moves::{Move, Overlap, Pass, Pattern, PatternDerivation, Side, exponent};
+pub(crate) use moves::{
+    Move, Overlap, Pass, PassParts, Pattern, PatternDerivation, Side, exponent,
+};
 
 use super::prelude::*;
 

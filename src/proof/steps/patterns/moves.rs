@@ -10,7 +10,7 @@ pub(crate) struct Pattern {
     pub after: Vec<Letter>,
 }
 
-/// That `start` rewrites to `end`, for each `k`.
+/// The claim that `start` rewrites to `end`, for each `k`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PatternDerivation {
     pub start: Pattern,
@@ -56,7 +56,7 @@ pub(crate) struct Pass {
     pub from: Side,
     /// The length of the pivot.
     pub pivot: u32,
-    /// They build the derivation `l p →+ p r` from `ε →* ε`.
+    /// The rewrites that build the derivation `l p →+ p r` from `ε →* ε`.
     pub overlaps: Vec<Overlap>,
 }
 
@@ -73,19 +73,38 @@ pub(super) struct Overhang<'a> {
     pub right: &'a [Letter],
 }
 
-/// A derivation between words, without a letter to spare.
+/// An overlap closure: a derivation between words in which each letter of `start` takes part in a
+/// rewrite.
 #[derive(Clone, Default)]
-pub(super) struct Closure {
+pub(super) struct OverlapClosure {
     pub start: Vec<Letter>,
     pub end: Vec<Letter>,
     strict: bool,
 }
 
-/// The closure of a pass, in its parts.
-pub(super) struct Passage<'a> {
+/// A derivation `passed pivot →* pivot image`, or `pivot passed →* image pivot`, cut into its parts.
+#[derive(Clone, Copy)]
+pub(crate) struct PassParts<'a> {
     pub pivot: &'a [Letter],
     pub passed: &'a [Letter],
     pub image: &'a [Letter],
+}
+
+impl<'a> PassParts<'a> {
+    /// Cuts `start →* end`, where the pivot is the `length` letters at the side `from` of `start`,
+    /// which has that many. `None` unless `end` has the pivot at its other side.
+    pub fn of(start: &'a [Letter], end: &'a [Letter], from: Side, length: usize) -> Option<Self> {
+        Some(match from {
+            Side::Before => {
+                let (pivot, passed) = start.split_at(length);
+                PassParts { pivot, passed, image: end.strip_suffix(pivot)? }
+            }
+            Side::After => {
+                let (passed, pivot) = start.split_at(start.len() - length);
+                PassParts { pivot, passed, image: end.strip_prefix(pivot)? }
+            }
+        })
+    }
 }
 
 impl Overlap {
@@ -118,7 +137,7 @@ impl Overlap {
     }
 }
 
-impl Closure {
+impl OverlapClosure {
     pub(super) fn extend<'a>(
         &mut self,
         overlap: Overlap,
@@ -132,8 +151,8 @@ impl Closure {
 }
 
 impl Pass {
-    fn closure(&self, system: &System, meter: &mut Meter) -> Result<Closure, Fault> {
-        let mut closure = Closure::default();
+    fn closure(&self, system: &System, meter: &mut Meter) -> Result<OverlapClosure, Fault> {
+        let mut closure = OverlapClosure::default();
         for &overlap in &self.overlaps {
             closure.extend(overlap, system)?;
             account_for(closure.start.len() + closure.end.len(), meter)?;
@@ -141,22 +160,12 @@ impl Pass {
         Ok(closure)
     }
 
-    pub(super) fn passage<'a>(&self, closure: &'a Closure) -> Result<Passage<'a>, Fault> {
-        let Closure { start, end, .. } = closure;
+    pub(super) fn parts<'a>(&self, closure: &'a OverlapClosure) -> Result<PassParts<'a>, Fault> {
+        let OverlapClosure { start, end, .. } = closure;
         let length = self.pivot as usize;
         require(length < start.len(), "the pivot passes no letter")?;
-        let (pivot, passed, image) = match self.from {
-            Side::Before => {
-                let (pivot, passed) = start.split_at(length);
-                (pivot, passed, end.strip_suffix(pivot))
-            }
-            Side::After => {
-                let (passed, pivot) = start.split_at(start.len() - length);
-                (pivot, passed, end.strip_prefix(pivot))
-            }
-        };
-        let image = image.ok_or_else(|| Fault::invalid("the pivot does not come through"))?;
-        Ok(Passage { pivot, passed, image })
+        PassParts::of(start, end, self.from, length)
+            .ok_or_else(|| Fault::invalid("the pivot does not come through"))
     }
 }
 
@@ -227,15 +236,15 @@ impl PatternDerivation {
             }
             Move::Pass(pass) => {
                 let closure = pass.closure(system, meter)?;
-                self.pass(pass.from, &pass.passage(&closure)?)?;
+                self.pass(pass.from, &pass.parts(&closure)?)?;
                 self.strict |= closure.strict;
             }
         }
         account_for(self.start.size() + self.end.size(), meter)
     }
 
-    fn pass(&mut self, from: Side, passage: &Passage) -> Result<(), Fault> {
-        let &Passage { pivot, passed, image } = passage;
+    fn pass(&mut self, from: Side, parts: &PassParts) -> Result<(), Fault> {
+        let &PassParts { pivot, passed, image } = parts;
         let Pattern { before, block, after } = &mut self.end;
         let times = exponent(block, passed)
             .ok_or_else(|| Fault::invalid("the block is no power of what the pivot passes"))?;

@@ -1,17 +1,27 @@
-//! That the tiles cover the strings which they claim to. `copies.rs` checks the rest: that
+//! Checks that the tiles cover the strings which they claim to. `copies.rs` checks the rest: that
 //! rewriting within a covered string gives a covered string.
 //!
-//! **Why overlap closures are enough.** Cut the first string of a derivation between all its
-//! letters, and let a cut vanish once a left side lies across it. The parts are then single letters
-//! that were never touched, and *grown* parts. From some point on no cut vanishes. No left side is
-//! empty, so each later rewrite is within one part, and one grown part has infinitely many strict
-//! ones. A rewrite `l -> r` across cuts makes the part `t r v`. Here `t` is empty, or `t x` was a
-//! grown part for a proper prefix `x` of `l`. Likewise `v` is empty, or `y v` was a grown part for
-//! a proper suffix `y` of `l`, which does not overlap `x`. Each tile of `t r v` is one of `t x`,
-//! one of `y v`, or lies within `r` and `width - 1` letters on either side. So that is all to check.
+//! **Why overlap closures are enough.** Cut each string of a derivation into parts. A part is a
+//! *fresh* letter that no rewrite has touched, or a *grown* word, which is covered and may be empty.
+//! At first all parts are fresh. No left side is empty, so a rewrite `l -> r` is of one of three sorts:
 //!
-//! **Why forward closures are enough.** Without weak rules, Dershowitz's theorem says that the
-//! parts only need to grow to the right, so `v` is always empty.
+//! 1. `l` lies within a grown part, which stays covered.
+//! 2. `l` is a single fresh letter. That part becomes the grown part `r`.
+//! 3. `l` starts in a part `t x` and ends in a later part `y v`. These two and all between them,
+//!    empty ones too, become the grown part `t r v`. Here `x` is a proper prefix of `l`, and `y` a
+//!    proper suffix that does not overlap `x`. If `t` is not empty, `t x` has two letters, and so was
+//!    grown. Likewise `y v` was grown if `v` is not empty.
+//!
+//! The sorts 2 and 3 lower the number of parts plus the number of fresh ones. So from some point on
+//! all rewrites are of sort 1, and one grown part has infinitely many strict ones.
+//!
+//! It remains that `t r v` is covered, where sort 2 has `t` and `v` empty. Each of its tiles is one
+//! of `t x`, one of `y v`, or lies within `r` and `width - 1` symbols on either side. The last are
+//! what this module checks.
+//!
+//! **Why forward closures are enough.** Without weak rules, a theorem of Dershowitz says that a part
+//! only needs to grow to the right, by letters that are appended to it. So `v` is always empty.
+//! [`capped_bounds`](crate::proof::steps::capped_bounds) has the argument.
 
 use std::collections::BTreeMap;
 
@@ -23,7 +33,8 @@ use crate::rewriting::{Letter, System};
 
 const MAX_WIDTH: u32 = 64;
 
-/// That the tiles are words of the right width over the alphabet and the end marks, in order.
+/// Verifies that the tiles are words of the right width over the alphabet and the end marks, in
+/// order.
 pub(super) fn check_form(system: &System, tiling: &Tiling) -> Result<(), Fault> {
     let Tiling { width, tiles, .. } = tiling;
     let reason = format!("the width is not between 2 and {MAX_WIDTH}");
@@ -77,7 +88,8 @@ pub(super) fn check(
     Ok(())
 }
 
-/// Letters that occur in no rule cut a string into parts that rewrite apart, so they need no tile.
+/// Verifies that the tiles are all words over the letters of the rules. Other letters cut a string
+/// into parts that rewrite apart, so they need no tile.
 fn check_full(system: &System, Tiling { width, tiles, .. }: &Tiling) -> Result<(), Fault> {
     let used = system.used_letters();
     let are_used = tiles.iter().flatten().all(|letter| used.binary_search(letter).is_ok());

@@ -51,7 +51,8 @@ pub(crate) static OVERLAP_TILING: Technique = Technique {
     ..FULL_TILING
 };
 
-/// A cycle has contexts for tiles because its powers rewrite as it does. The empty one has none.
+/// Requires that no left side is empty if the problem is on cycles. A cycle has contexts for tiles
+/// because its powers rewrite as it does, but the empty cycle has none.
 fn no_empty_lhs_on_cycles(system: &System) -> Result<(), Fault> {
     if system.is_on_cycles() { conditions::no_empty_lhs(system) } else { Ok(()) }
 }
@@ -118,7 +119,7 @@ impl Check for Tiling {
 }
 
 impl Tiling {
-    /// Such as `[◁ a]`.
+    /// The name of a tile, such as `[◁ a]`.
     fn tile_name(&self, before: &Stage, tile: Letter) -> String {
         let ends = Ends::of(&before.system);
         let name = |&letter: &Letter| match letter {

@@ -30,7 +30,7 @@ pub(crate) struct TileWeights {
     pub tiling: Tiling,
     /// Rounds of weights, one for each tile. Each round removes the copies that lose weight.
     pub weights: Vec<Vec<u64>>,
-    /// In ascending order.
+    /// The indices of the rules that the step removes, in ascending order.
     pub removed: Vec<u32>,
 }
 

@@ -55,7 +55,7 @@ impl Xml<'_> {
         });
     }
 
-    /// In a NO, any rules may go without a reason.
+    /// Writes a removal on the way to a NO, where any rules may go without a reason.
     pub fn removal_before_no(&mut self, scene: &Scene, removed: &[u32]) {
         self.step(&scene.before, "ruleRemoval", |xml| {
             xml.trs(&scene.before, &xml.listed(scene, removed));

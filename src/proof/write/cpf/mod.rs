@@ -30,7 +30,7 @@ pub(crate) struct Place<'a> {
     pub relative: bool,
 }
 
-/// For a technique that CPF lacks.
+/// The test for a technique that CPF can state nowhere.
 pub(crate) fn never(_: &Place) -> bool {
     false
 }
@@ -47,7 +47,7 @@ pub(crate) fn on_strings_or_pairs(place: &Place) -> bool {
     on_strings(place) || on_pairs(place)
 }
 
-/// Where CeTA closes rules under contexts as we do.
+/// Whether CeTA closes the rules under contexts as we do.
 ///
 /// It takes each new rule for strict that is a strict rule in a context, wherever it came from. So
 /// no strict rule and weak rule may be the same but for letters in front of both sides.

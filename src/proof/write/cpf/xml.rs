@@ -31,7 +31,8 @@ pub(crate) enum Piece {
 /// A part of a document, in memory.
 pub(crate) struct Xml<'a> {
     pub context: Context<'a>,
-    /// A step that makes new letters replaces these, before it writes them.
+    /// The element for each letter. A step that makes new letters replaces these, before it writes
+    /// them.
     pub symbols: Symbols,
     pieces: Vec<Piece>,
     text: String,

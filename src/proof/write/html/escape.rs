@@ -11,7 +11,7 @@ pub(super) struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// Without it, a browser would show a word of Hebrew or Arabic letters mirrored.
+        /// The mark without which a browser would show a word of Hebrew or Arabic letters mirrored.
         const LEFT_TO_RIGHT_MARK: &str = "&#x200E;";
         let mut is_right_to_left = false;
         for character in legible(self.0).chars() {

@@ -14,7 +14,7 @@ pub(super) const LABEL_GAP: f64 = 3.0;
 const LEAST_RADIUS: f64 = 15.0;
 /// How far a loop reaches out from its node.
 pub(super) const LOOP_HEIGHT: f64 = 22.0;
-/// A wider picture would have to shrink too much for a page.
+/// The greatest width of a picture. A wider one would have to shrink too much for a page.
 const WIDEST: f64 = 1100.0;
 
 /// The way in which the columns of the layout follow each other.
@@ -22,7 +22,7 @@ const WIDEST: f64 = 1100.0;
 pub(super) enum Direction {
     /// Labels and loops are above their lines and nodes.
     Rightward,
-    /// They are on the right.
+    /// Labels and loops are to the right of their lines and nodes.
     Downward,
 }
 
@@ -39,17 +39,17 @@ pub(super) struct Bundle {
 
 pub(super) struct Figure {
     pub direction: Direction,
-    /// One for each node.
+    /// The radius of each node.
     pub radii: Vec<f64>,
-    /// At most one for each node.
+    /// The arrows from a node to itself, in at most one bundle for each node.
     pub loops: Vec<Bundle>,
-    /// One for each lane of the layout.
+    /// The arrows in each lane of the layout.
     pub links: Vec<Bundle>,
     pub layout: Layout,
 }
 
 impl Figure {
-    /// From left to right, unless that is too wide and the other way is narrower.
+    /// Lays a picture out from left to right, unless that is too wide and downward is narrower.
     pub fn new(picture: &Picture) -> Self {
         let rightward = Self::running(picture, Direction::Rightward);
         if rightward.layout.along <= WIDEST {

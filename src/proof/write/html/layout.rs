@@ -75,7 +75,7 @@ impl Item {
         *self.columns.end()
     }
 
-    /// A column of lanes alone, if the item is a lane.
+    /// The column for the item's label. If the item is a lane, that column has only lanes.
     fn label_column(&self) -> usize {
         self.first() + (self.last() - self.first()) / 4 * 2
     }
@@ -219,7 +219,8 @@ struct Separation {
     distance: f64,
 }
 
-/// Those that end in an item come before those that start from it.
+/// The least distances between items that are neighbours in some column. Those that end in an item
+/// come before those that start from it.
 fn separations(items: &[Item], order: &[usize]) -> Vec<Separation> {
     let columns = items.iter().map(|item| item.last() + 1).max().unwrap_or(0);
     let mut topmost: Vec<Option<usize>> = vec![None; columns];

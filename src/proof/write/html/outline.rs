@@ -11,7 +11,7 @@ use crate::proof::write::{Visit, report};
 const DEEPEST: usize = 8;
 
 pub(super) struct Outline {
-    /// One for each step.
+    /// The entry of each step.
     entries: Vec<Entry>,
     /// By the number of a problem, the index of the step that meets it.
     steps: HashMap<usize, usize>,

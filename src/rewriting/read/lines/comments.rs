@@ -37,7 +37,7 @@ fn blanked(text: &str, comments: &[Range<usize>]) -> String {
     code
 }
 
-/// `// ...`, and `/* ... */` with white space around its start.
+/// The comments `// ...`, and `/* ... */` with white space around its start.
 fn slashed_comments(text: &str) -> Vec<Range<usize>> {
     let last_close = text.rfind("*/").unwrap_or(0);
     let (mut comments, mut from) = (Vec::new(), 0);
@@ -73,9 +73,9 @@ fn opens_block(before: &str, rest: &str) -> bool {
 /// A line, cut where a comment may start.
 struct Line<'a> {
     code: &'a str,
-    /// Empty if there is no such place.
+    /// The marker at the cut. Empty if no comment may start in the line.
     marker: &'a str,
-    /// From the marker on.
+    /// The rest of the line, from the marker on.
     tail: &'a str,
 }
 

@@ -59,7 +59,8 @@ fn core(label: &str) -> Option<&str> {
     (core.contains(char::is_alphanumeric) && core.chars().all(is_plain)).then_some(core)
 }
 
-/// `1.`, `(R2)`, `swap:` or `•`. Not `[1]`, since tools name letters so.
+/// Whether a name can only be a label, as `1.`, `(R2)`, `swap:` and `•`. Not `[1]`, since tools
+/// name letters so.
 fn is_clear_label(label: &str) -> bool {
     let is_clear = |core: &str| {
         core.ends_with(|c: char| c.is_ascii_digit()) || (label.ends_with(':') && core.len() > 1)
@@ -90,7 +91,7 @@ fn count_up(numbers: impl Iterator<Item = Option<u32>>) -> bool {
     numbers.len() > 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
-/// Papers number their rules on the right: `ab -> ba   (1)`.
+/// Removes the numbers that papers put to the right of their rules: `ab -> ba (1)`.
 fn strip_equation_numbers(rules: &mut [Written]) {
     fn before_number<'a>(rule: &Written<'a>) -> Option<&'a str> {
         let (rhs, last) = rule.rhs.rsplit_once(char::is_whitespace)?;

@@ -13,7 +13,7 @@ const ITEMS_IN_A_JOIN: usize = 16;
 /// The kind of the one edge between a state and its parent.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Link {
-    /// A letter, into the parent.
+    /// An edge with a letter, from the child to the parent.
     Letter,
     /// An inverse edge, which cancels a letter that lies in this direction from the parent.
     Inverse(Direction),
@@ -26,18 +26,19 @@ struct Child {
     state: Node,
 }
 
-/// Each state but the first few is the child of another, to which one edge links it. A state has at
-/// most one child for each link and label, so paths that start or end alike share their states.
-/// That adds no word, since a child leads nowhere but to its parent, or is reached from it alone.
+/// The automaton of a local completion. Each state but the first few is the child of another, to
+/// which one edge links it. A state has at most one child for each link and label, so paths that
+/// start or end alike share their states. That adds no word, since a child leads nowhere but to its
+/// parent, or is reached from it alone.
 #[derive(Default)]
-pub(super) struct Automaton {
+pub(super) struct LocalAutomaton {
     pub flow: Flow,
     /// For each state, its children, sorted.
     families: Vec<List>,
     children: Pool<Child>,
 }
 
-impl Automaton {
+impl LocalAutomaton {
     pub fn states(&self) -> usize {
         self.families.len()
     }

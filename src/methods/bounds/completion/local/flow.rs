@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::affixes::{Affix, Affixes, Cut};
 use super::direction::Both;
 use super::direction::Direction::{self, Backward, Forward};
-use super::patterns::{Affix, Cut, Patterns};
 use super::view::{Arc, Context, Label, View};
 use crate::engine::graph::Node;
 use crate::methods::bounds::completion::plan::END;
@@ -37,9 +37,10 @@ struct Waiting {
     inverses: Vec<Arrival<Node>>,
 }
 
+/// The edges of the automaton, with the contexts and inverse edges that have reached each state.
 #[derive(Default)]
 pub(super) struct Flow {
-    pub patterns: Patterns,
+    pub affixes: Affixes,
     pub views: Both<View>,
     /// For each state, the label of the edge that it was made for.
     pub labels: Vec<Label>,
@@ -69,7 +70,7 @@ impl Flow {
         };
         direction(Forward)
             + direction(Backward)
-            + self.patterns.bytes()
+            + self.affixes.bytes()
             + size_of_val(&self.labels[..])
             + self.waiting_epsilons.capacity() * size_of::<(Node, Node)>()
             + self.crowded_edges.capacity() * size_of::<(Node, Arc)>()
@@ -118,7 +119,8 @@ impl Flow {
         }
     }
 
-    /// Returns true once nothing waits, and false once `joins` has reached `deadline`.
+    /// Stores what waits, which may make more wait. Returns true once nothing waits, and false once
+    /// `joins` has reached `deadline`.
     pub fn propagate(&mut self, deadline: u64) -> bool {
         // Contexts come last, so that they find the ε-edges complete and are seldom raised twice.
         while self.joins < deadline {
@@ -141,7 +143,7 @@ impl Flow {
         false
     }
 
-    /// A new edge meets the inverse edges and the contexts that have reached its near end.
+    /// Stores a new edge at its near end, and joins it with the inverse edges and contexts there.
     #[inline(always)]
     fn store_arc(&mut self, direction: Direction, state: Node, arc: Arc) {
         self.views[direction].add_arc(state, arc);
@@ -153,7 +155,7 @@ impl Flow {
             }
         }
         for &context in [Context::EMPTY].iter().chain(view.contexts(state)) {
-            let Some(extension) = self.patterns.extend(direction, context.affix, arc.label.letter)
+            let Some(extension) = self.affixes.extend(direction, context.affix, arc.label.letter)
             else {
                 continue;
             };
@@ -166,7 +168,8 @@ impl Flow {
         }
     }
 
-    /// A new ε-edge carries on all that has reached its near end.
+    /// Stores a new ε-edge at its near end, and sends the inverse edges and contexts there across
+    /// it.
     #[inline(always)]
     fn store_epsilon(&mut self, direction: Direction, state: Node, next: Node) {
         let (view, waiting) = (&mut self.views[direction], &mut self.waiting[direction]);
@@ -177,7 +180,8 @@ impl Flow {
         waiting.contexts.extend(contexts.iter().map(|&item| Arrival { state: next, item }));
     }
 
-    /// INVERSE: where an inverse edge meets a letter that is high enough, an ε-edge passes both.
+    /// Stores an inverse edge that has reached a state, and applies INVERSE: for each edge there
+    /// with its letter that is high enough, an ε-edge passes both.
     #[inline(always)]
     fn store_inverse(&mut self, direction: Direction, arrival: Arrival<Node>) {
         let Arrival { state, item: owner } = arrival;
@@ -198,32 +202,39 @@ impl Flow {
         self.waiting[direction].inverses.extend(onward);
     }
 
-    /// A context that is new or higher travels on, and may make sites of the edges that it meets.
+    /// Stores a context that has reached a state. If it is new or higher there, it crosses the
+    /// ε-edges, and meets the edges that lead on from the state.
     #[inline(always)]
     fn store_context(&mut self, direction: Direction, arrival: Arrival<Context>) {
         let Arrival { state, item: context } = arrival;
-        let gained = self.views[direction].raise_context(state, context)..context.height + 1;
-        if gained.is_empty() {
+        // The state had this affix at the heights below `first_gained`, and now has it up to the
+        // context's height.
+        let first_gained = self.views[direction].raise_context(state, context);
+        if first_gained > context.height {
             return;
         }
-        if gained.start == 0 {
-            self.entries += 1;
-            if direction == Forward && state == END {
-                self.overhangs.push(context.affix);
-            }
+        let is_new_affix = first_gained == 0;
+        self.entries += u64::from(is_new_affix);
+        if is_new_affix && direction == Forward && state == END {
+            self.overhangs.push(context.affix);
         }
         let (view, waiting) = (&self.views[direction], &mut self.waiting[direction]);
         let (arcs, epsilons) = (view.arcs(state), view.epsilons(state));
         self.joins += 1 + (arcs.len() + epsilons.len()) as u64;
         waiting.contexts.extend(epsilons.iter().map(|&state| Arrival { state, item: context }));
-        // An edge below the heights gained has seen all that this context can give it.
-        for &arc in arcs.iter().filter(|arc| least_beside(direction, arc.label) >= gained.start) {
-            let Some(extension) = self.patterns.extend(direction, context.affix, arc.label.letter)
+        for &arc in arcs {
+            // The edge is a site only beside a context of this height. If the state had one before,
+            // the edge has seen it, and a higher one is cut down to the edge's height in crossing.
+            let needed = least_beside(direction, arc.label);
+            if needed < first_gained {
+                continue;
+            }
+            let Some(extension) = self.affixes.extend(direction, context.affix, arc.label.letter)
             else {
                 continue;
             };
             waiting.extend(context, arc, extension.longer);
-            if gained.contains(&least_beside(direction, arc.label)) {
+            if needed <= context.height {
                 self.joins += extension.cuts.len() as u64;
                 find_sites(&self.views, direction, state, arc, &extension.cuts, &mut self.sites);
             }

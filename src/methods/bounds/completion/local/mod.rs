@@ -18,10 +18,10 @@
 //! Under a cap it is exact up to the last few heights. There each rule has one path for each height,
 //! which all its sites share, and so it ends.
 
+mod affixes;
 mod automaton;
 mod direction;
 mod flow;
-mod patterns;
 mod pool;
 mod view;
 
@@ -34,29 +34,19 @@ use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
 use crate::rewriting::System;
 use crate::tuning::completion::{LOCAL_JOIN_COST, SHARED_HEIGHTS, SLOT_COST};
-use automaton::Automaton;
+use affixes::Overhang;
+use automaton::LocalAutomaton;
 use flow::Site;
-use patterns::Overhang;
 
-#[derive(Clone, Copy)]
-enum Phase {
-    /// Cuts up the left side of a rule.
-    LayOut { next: usize },
-    /// Adds what the start automaton has for a rule.
-    Seed { next: usize },
-    /// Propagates, and then rewrites at one site.
-    Complete,
-}
-
+/// Exact RFC completion by contexts and sites, without the engine.
 pub(crate) struct LocalCompletion {
     task: Task,
-    phase: Phase,
-    automaton: Automaton,
+    automaton: LocalAutomaton,
     /// The sites that wait, in one stack for each height. The highest goes first, so that heights
     /// that rise forever soon reach the limit.
     sites: Vec<Vec<Site>>,
     waiting_sites: usize,
-    /// By rule and height.
+    /// The shared path for each rule and height.
     shared: FxHashMap<(u32, u32), SharedPath>,
     /// The ε-edges to and from shared paths. Many sites ask for the same ones.
     links: FxHashSet<(Node, Node)>,
@@ -65,14 +55,13 @@ pub(crate) struct LocalCompletion {
 }
 
 impl LocalCompletion {
-    /// No left side is empty.
+    /// A completion for a system in which no left side is empty.
     pub fn new(system: &System, ceiling: Ceiling, max_states: usize) -> Self {
-        let mut automaton = Automaton::default();
+        let mut automaton = LocalAutomaton::default();
         let roots = [automaton.add_root(), automaton.add_root()];
         debug_assert_eq!(roots, [START, END]);
         LocalCompletion {
             task: Task::new(system, Plan { start: Start::Rfc, ceiling, max_states }),
-            phase: Phase::LayOut { next: 0 },
             automaton,
             sites: Vec::new(),
             waiting_sites: 0,
@@ -82,44 +71,7 @@ impl LocalCompletion {
         }
     }
 
-    fn lay_out(&mut self, next: usize) {
-        let Some(rule) = self.task.rules.get(next) else {
-            self.phase = Phase::Seed { next: 0 };
-            return;
-        };
-        self.automaton.flow.patterns.add(next, rule);
-        self.work += SLOT_COST * rule.lhs.len() as u64;
-        self.phase = Phase::LayOut { next: next + 1 };
-    }
-
-    fn seed(&mut self, next: usize) {
-        let Some(rule) = self.task.rules.get(next) else {
-            self.phase = Phase::Complete;
-            return;
-        };
-        if let Some(height) = self.task.start_height(rule) {
-            self.automaton.add_word(START, &rule.rhs, height, END);
-        }
-        self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
-        self.phase = Phase::Seed { next: next + 1 };
-    }
-
-    fn complete(&mut self, allowance: u64) -> Progress {
-        let flow = &mut self.automaton.flow;
-        if !flow.propagate(flow.joins + allowance.div_ceil(LOCAL_JOIN_COST)) {
-            return Progress::Paused;
-        }
-        self.file_sites();
-        if let Some(site) = self.highest_site() {
-            self.rewrite(site)
-        } else if let Some(prefix) = self.automaton.flow.overhangs.pop() {
-            self.rewrite_overhang(self.automaton.flow.patterns.overhang(prefix));
-            Progress::Paused
-        } else {
-            self.task.conclude(self.certificate())
-        }
-    }
-
+    /// Moves the sites that propagation has found to the stacks of their heights.
     fn file_sites(&mut self) {
         for site in self.automaton.flow.sites.drain(..) {
             let level = site.height as usize;
@@ -139,6 +91,7 @@ impl LocalCompletion {
         Some(site)
     }
 
+    /// Applies REWRITE at a site, unless that passes the limit on heights.
     fn rewrite(&mut self, site: Site) -> Progress {
         let Some(raised) = self.task.raise(site.height) else {
             return Progress::GaveUp(GaveUp::Height);
@@ -171,7 +124,8 @@ impl LocalCompletion {
         }
     }
 
-    /// A prefix has reached the right end, where the rest of each of its left sides may be appended.
+    /// Applies REWRITE to a prefix that has reached the right end, where the rest of each of its
+    /// left sides may be appended.
     fn rewrite_overhang(&mut self, Overhang { length, rules }: Overhang) {
         let rules = &self.task.rules[rules];
         let from = self.automaton.before(&rules[0].lhs[..length], 0, END);
@@ -199,20 +153,47 @@ impl LocalCompletion {
 }
 
 impl Stepwise for LocalCompletion {
+    fn task(&mut self) -> &mut Task {
+        &mut self.task
+    }
+
+    fn states(&self) -> usize {
+        self.automaton.states()
+    }
+
     fn work(&self) -> u64 {
         self.work + LOCAL_JOIN_COST * self.automaton.flow.joins
     }
 
-    fn step(&mut self, allowance: u64) -> Progress {
-        if let Some(reason) = self.task.reason_to_stop(self.automaton.states()) {
-            return Progress::GaveUp(reason);
+    fn lay_out(&mut self, index: usize) {
+        let rule = &self.task.rules[index];
+        self.automaton.flow.affixes.add(index, rule);
+        self.work += SLOT_COST * rule.lhs.len() as u64;
+    }
+
+    fn seed(&mut self, index: usize) {
+        let rule = &self.task.rules[index];
+        if let Some(height) = self.task.start_height(rule) {
+            self.automaton.add_word(START, &rule.rhs, height, END);
         }
-        match self.phase {
-            Phase::LayOut { next } => self.lay_out(next),
-            Phase::Seed { next } => self.seed(next),
-            Phase::Complete => return self.complete(allowance),
+        self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
+    }
+
+    /// Propagates, and then rewrites at one site or overhang.
+    fn complete(&mut self, allowance: u64) -> Progress {
+        let flow = &mut self.automaton.flow;
+        if !flow.propagate(flow.joins + allowance.div_ceil(LOCAL_JOIN_COST)) {
+            return Progress::Paused;
         }
-        Progress::Paused
+        self.file_sites();
+        if let Some(site) = self.highest_site() {
+            self.rewrite(site)
+        } else if let Some(prefix) = self.automaton.flow.overhangs.pop() {
+            self.rewrite_overhang(self.automaton.flow.affixes.overhang(prefix));
+            Progress::Paused
+        } else {
+            self.task.conclude(self.certificate())
+        }
     }
 }
 
@@ -234,7 +215,7 @@ impl Attempt for LocalCompletion {
             states: self.automaton.states() as u64,
             edges: flow.edges,
             epsilon_edges: flow.epsilon_edges,
-            slots: flow.patterns.affixes() as u64,
+            slots: flow.affixes.count() as u64,
             entries: flow.entries,
             joins: flow.joins,
             ..Stats::default()

@@ -1,6 +1,6 @@
 //! The automaton as seen in one direction, with what has travelled along it to each state.
 
-use super::patterns::Affix;
+use super::affixes::Affix;
 use super::pool::{List, Pool};
 use crate::engine::graph::Node;
 use crate::rewriting::Letter;
@@ -29,7 +29,7 @@ pub(super) struct Context {
 }
 
 impl Context {
-    /// What each state has without its being stored.
+    /// The empty context, which each state has without its being stored.
     pub const EMPTY: Context = Context { affix: Affix::EMPTY, height: u32::MAX };
 }
 
@@ -39,9 +39,9 @@ impl Context {
 struct Lists {
     arcs: List,
     epsilons: List,
-    /// Sorted by affix.
+    /// The contexts that have reached the state, sorted by affix.
     contexts: List,
-    /// Sorted.
+    /// The owners of the inverse edges that have reached the state, sorted.
     inverses: List,
 }
 

@@ -38,7 +38,7 @@ pub(super) struct Overhang {
 #[derive(Default)]
 pub(super) struct Found {
     pub matches: Vec<Match>,
-    /// Empty for the flower.
+    /// The prefixes of left sides that reach the end marker. The flower has none.
     pub overhangs: Vec<Overhang>,
 }
 

@@ -21,8 +21,9 @@ const START: u32 = 0;
 const END: u32 = 1;
 /// How many paths of left sides are collected before their right sides are looked for.
 const BATCH: usize = 1 << 20;
-/// Likewise for overhangs, for each state of the automaton. Each batch takes a search for each
-/// right side, so a larger automaton gets larger batches.
+/// How many overhangs are collected, for each state of the automaton, before their right sides are
+/// looked for. Each batch takes a search for each right side, so a larger automaton gets larger
+/// batches.
 const OVERHANGS_PER_STATE: usize = 16;
 
 /// How high the paths of right sides have to be.
@@ -94,7 +95,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The group has paths of one left side and one height, in one list for each target.
+    /// Verifies the right sides beside a group of paths of one left side and one height, which come
+    /// in one list for each target.
     fn check_group(&mut self, group: &[&[Match]], meter: &mut Meter) -> Result<(), Fault> {
         let Match { word, height, .. } = group[0][0];
         let least = self.demands.cap.min(height + 1);
@@ -117,7 +119,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The start automaton of forward closures.
+    /// Verifies that the automaton has the right sides from which forward closures start.
     fn check_rfc_start(&mut self, meter: &mut Meter) -> Result<(), Fault> {
         // The side conditions let a weak rule get here only in a problem of pairs.
         for (index, rule) in self.system.rules.iter().enumerate().filter(|(_, rule)| !rule.weak) {
@@ -131,7 +133,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The rules `u # -> r` of forward closures, where `u` is a proper prefix of a left side.
+    /// Verifies the rules `u # -> r` of forward closures, where `u` is a proper prefix of a left
+    /// side and `#` the end marker.
     fn check_overhangs(&mut self, batch: &mut [Overhang], meter: &mut Meter) -> Result<(), Fault> {
         batch.sort_unstable();
         let least = self.demands.overhang_height;

@@ -13,15 +13,16 @@ use crate::proof::steps::weights::change;
 use crate::proof::{Agenda, Fault, Meter, Proof, Remainder, Step};
 use crate::rewriting::{Rule, System};
 
-/// To read a labelled letter in a rule, and to check it once. One without a label takes a third.
+/// The time to read a labelled letter in a rule, and to check it once. A letter without a label
+/// takes a third of this.
 const LETTER: Duration = Duration::from_micros(50);
-/// To read a letter in a word of a loop, and to check the rewrite there.
+/// The time to read a letter in a word of a loop, and to check the rewrite there.
 const LETTER_OF_LOOP: Duration = Duration::from_micros(20);
-/// To hold one rule against another, which mostly differs from it early on.
+/// The time to compare two rules, which mostly differ early on.
 const COMPARISON: Duration = Duration::from_nanos(100);
-/// To read an entry of a matrix.
+/// The time to read an entry of a matrix.
 const ENTRY: Duration = Duration::from_micros(25);
-/// To multiply two entries, and add the product to a third.
+/// The time to multiply two entries, and add the product to a third.
 const PRODUCT: Duration = Duration::from_nanos(60);
 
 /// The time that CeTA needs for a proof whose steps are [prepared](Step::prepare_cpf) for CPF.

@@ -12,7 +12,7 @@ use crate::proof::steps::tiling::{Cover, Ends, Tiling};
 use crate::rewriting::{Letter, Rule, System};
 use crate::tuning::tiling::MAX_SIZE;
 
-/// An index into `Closure::states`.
+/// An index into `Saturation::states`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct StateId(u32);
 
@@ -39,11 +39,12 @@ struct RightOverlap {
 
 pub(super) enum Status {
     Open,
-    Closed,
+    Complete,
     TooLarge,
 }
 
-pub(super) struct Closure {
+/// A set of tiles that grows until it covers the strings of a [`Cover`].
+pub(super) struct Saturation {
     cover: Cover,
     /// The length of a state.
     context: usize,
@@ -61,10 +62,10 @@ pub(super) struct Closure {
     work: u64,
 }
 
-impl Closure {
+impl Saturation {
     pub fn new(system: &System, cover: Cover, width: u32) -> Self {
         let (context, ends) = (width as usize - 1, Ends::of(system));
-        let mut closure = Closure {
+        let mut saturation = Saturation {
             cover,
             context,
             right_end: ends.right,
@@ -77,8 +78,8 @@ impl Closure {
             size: 0,
             work: 0,
         };
-        closure.state_of(vec![ends.left; context]);
-        closure
+        saturation.state_of(vec![ends.left; context]);
+        saturation
     }
 
     pub fn bytes(&self) -> usize {
@@ -91,7 +92,7 @@ impl Closure {
             self.follow_left_sides(system, trie, StateId(self.next as u32));
             self.next += 1;
         } else if self.tiles_before == Some(self.tiles) {
-            return Status::Closed;
+            return Status::Complete;
         } else {
             self.start_round(system);
         }

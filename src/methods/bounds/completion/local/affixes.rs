@@ -76,25 +76,28 @@ pub(super) struct Overhang {
     pub rules: Range<usize>,
 }
 
+/// The proper prefixes and suffixes of all left sides, in a trie for each direction.
 #[derive(Default)]
-pub(super) struct Patterns {
+pub(super) struct Affixes {
     tries: Both<Trie>,
-    /// One for each prefix but the empty one.
+    /// The rules that start with each prefix, but for the empty prefix.
     overhangs: Vec<Overhang>,
     letters: usize,
 }
 
-impl Patterns {
+impl Affixes {
     pub fn bytes(&self) -> usize {
         const PER_LETTER: usize = 200;
         PER_LETTER * self.letters
     }
 
-    pub fn affixes(&self) -> usize {
+    /// The number of prefixes and suffixes.
+    pub fn count(&self) -> usize {
         self.tries.forward.filters.len() + self.tries.backward.filters.len()
     }
 
-    /// Rules come in the order of their left sides, none of which is empty.
+    /// Adds the left side of a rule. Rules come in the order of their left sides, none of which is
+    /// empty.
     pub fn add(&mut self, number: usize, Rule { lhs, .. }: &Rule) {
         let last = lhs.len() - 1;
         let prefixes = self.tries.forward.insert(lhs[..last].iter().copied());
