@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+pub use matchbound::io::parse_size as size;
+
 pub fn seconds(text: &str) -> Result<Duration, String> {
     /// About 30 years, which leaves room to add it to any instant.
     const LONGEST: f64 = 1e9;
@@ -9,25 +11,6 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
     seconds
         .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST)))
         .ok_or("expected a positive number of seconds".into())
-}
-
-/// Bytes, or a number with K, M, G or T, which are powers of 1024.
-pub fn size(text: &str) -> Result<usize, String> {
-    let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let unit = unit.to_ascii_uppercase();
-    let prefix = unit
-        .strip_suffix("IB")
-        .filter(|prefix| !prefix.is_empty())
-        .or(unit.strip_suffix('B'))
-        .unwrap_or(&unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == prefix);
-    match (number.trim().parse::<f64>(), power) {
-        (Ok(number), Some(power)) if number > 0.0 => {
-            Ok((number * 1024_f64.powi(power as i32)) as usize)
-        }
-        _ => Err("expected a size such as 500M or 2G".into()),
-    }
 }
 
 /// The shortest text that [`size`] reads as exactly these bytes.

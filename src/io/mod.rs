@@ -30,6 +30,7 @@ mod file;
 mod graph;
 #[doc(hidden)]
 pub mod read;
+mod size;
 mod updates;
 mod weights;
 
@@ -40,5 +41,6 @@ pub use read::{
     Action, Columns, DEFAULT_LABEL, Format, HeaderRow, Options as ReadOptions, Remark, Row,
     Separator, Update,
 };
+pub use size::parse_size;
 pub use updates::Updates;
 pub use weights::{SemiringKind, Weight};
