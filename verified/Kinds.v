@@ -6,7 +6,9 @@ From Matchbound Require Mirror MakeStrict Strip DropTrivial SwapSides ContextClo
 Definition reshaping : list kind :=
   [Mirror.kind; MakeStrict.kind; Strip.kind; DropTrivial.kind; SwapSides.kind; ContextClosure.kind].
 
-Definition automata_and_tiles : list kind := [].
+From Matchbound Require MatchBounds CappedMatchBounds Tile TileWeights.
+Definition automata_and_tiles : list kind :=
+  [MatchBounds.kind; CappedMatchBounds.kind; Tile.kind; TileWeights.kind].
 
 From Matchbound Require Loop CycleLoop.
 Definition loops : list kind := [Loop.kind; CycleLoop.kind].

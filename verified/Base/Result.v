@@ -57,3 +57,17 @@ Proof.
   - destruct (f a) as [b|] eqn:F; [|discriminate]. destruct (IH _ E) as (new & -> & ?).
     exists (b :: new). simpl. rewrite <- app_assoc. auto.
 Qed.
+
+Lemma map_result_in {A B} (f : A -> result B) l l' a :
+  map_result f l = Ok l' -> In a l -> exists b, f a = Ok b /\ In b l'.
+Proof.
+  intros H%map_result_ok. induction H as [|? ? ? ? ? _ IH]; [easy|].
+  intros [<-|(b & ? & ?)%IH]; simpl; eauto.
+Qed.
+
+Lemma map_result_from {A B} (f : A -> result B) l l' b :
+  map_result f l = Ok l' -> In b l' -> exists a, f a = Ok b /\ In a l.
+Proof.
+  intros H%map_result_ok. induction H as [|? ? ? ? ? _ IH]; [easy|].
+  intros [<-|(a & ? & ?)%IH]; simpl; eauto.
+Qed.

@@ -42,6 +42,11 @@ Proof.
       congruence || lia.
 Qed.
 
+Definition is_empty_table {A} (t : table A) : bool := if t then true else false.
+
+Lemma get_empty_table {A} (t : table A) k : is_empty_table t = true -> get t k = None.
+Proof. now destruct t. Qed.
+
 Global Opaque empty get put.
 
 Definition get_or {A} (default : A) (t : table A) (k : nat) : A :=
@@ -111,4 +116,18 @@ Proof.
   destruct (mem (set_of_list l) j) eqn:E.
   - intuition congruence.
   - now rewrite mem_put, orb_true_iff, Nat.eqb_eq, IH.
+Qed.
+
+(** A list without its repetitions. *)
+Definition distinct (l : list nat) : list nat :=
+  snd (fold_right (fun k '(s, d) => if mem s k then (s, d) else (put s k tt, k :: d)) (empty, []) l).
+
+Lemma in_distinct l k : In k (distinct l) <-> In k l.
+Proof.
+  unfold distinct. set (f := fun k '(s, d) => _).
+  enough (fst (fold_right f (empty, []) l) = set_of_list l /\
+          (In k (snd (fold_right f (empty, []) l)) <-> In k l)) by tauto.
+  induction l as [|j l IH]; [easy|]. simpl. destruct (fold_right f _ l) as [s d]. simpl in *.
+  destruct IH as [-> IH]. destruct (mem _ j) eqn:E; simpl; [|tauto].
+  apply mem_set_of_list in E. intuition (subst; auto).
 Qed.

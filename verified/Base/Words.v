@@ -48,6 +48,19 @@ Proof.
   - intros ->. now rewrite (proj2 (strip_prefix_spec v v [])) by now rewrite app_nil_r.
 Qed.
 
+(** The words of length [n] over some letters, in lexicographic order. *)
+Fixpoint all_words (letters : word) (n : nat) : list word :=
+  match n with
+  | 0 => [[]]
+  | S n => let shorter := all_words letters n in flat_map (fun a => map (cons a) shorter) letters
+  end.
+
+Lemma in_all_words letters w : incl w letters -> In w (all_words letters (length w)).
+Proof.
+  induction w as [|a w IH]; [now left|]. intros [? ?]%incl_cons_inv.
+  apply in_flat_map. eauto using in_map.
+Qed.
+
 Section Rotations.
   Context {A : Type}.
   Implicit Types u v w : list A.

@@ -25,14 +25,6 @@ Proof.
     apply Hin. eapply path_trans; eauto.
 Qed.
 
-Lemma finitely_many_words (letters : word) n :
-  exists all, forall w, incl w letters -> length w = n -> In w all.
-Proof.
-  induction n as [|n [all H]]; [exists [[]]; intros [] _ [=]; now left|].
-  exists (flat_map (fun a => map (cons a) all) letters). intros [|a w] Hw [= E].
-  apply incl_cons_inv in Hw as [? ?]. apply in_flat_map. eauto using in_map.
-Qed.
-
 Lemma applies_keeps_length t r u v : keeps_length r = true -> applies t r u v -> length v = length u.
 Proof.
   intros E%Nat.eqb_eq (y & (a & b & -> & Hu) & (c & d & -> & Hv))%applies_on_cycle.
@@ -60,10 +52,9 @@ Proof.
       assert (rewrites r [] []) by (exists [], []; now rewrite Hl, Hr').
       destruct t; simpl; auto using rewrites_on_cycle.
     - apply diverges_over_used in Hinf as (w & Hw & Hd); [|congruence].
-      destruct (finitely_many_words (used_letters R) (length w)) as [all Hall].
-      revert Hd. apply (finite_circle _ all). intros v Hv.
+      revert Hd. apply (finite_circle _ (all_words (used_letters R) (length w))). intros v Hv.
       apply (path_invariant _ (fun u => incl u (used_letters R) /\ length u = length w)) in Hv
-        as [? ?]; auto.
+        as [? <-]; auto using in_all_words.
       intros b x y (r & Hr & _ & Ha & _) [Hx <-]. eauto using applies_over_used, applies_keeps_length. }
   exists w, (eq w). split; [easy|]. intros ? <-. eauto.
 Qed.
