@@ -19,10 +19,10 @@ use timely::worker::Worker;
 use crate::measure::System;
 use crate::workload::{Batch, Edge, Query, Workload, term};
 
-type Collection<'scope, D> = VecCollection<'scope, u32, D, isize>;
+pub type Collection<'scope, D> = VecCollection<'scope, u32, D, isize>;
 
 /// The edges of each label, as source and the rest.
-type Labels<'scope, T> = [Collection<'scope, (u32, T)>; 3];
+pub type Labels<'scope, T> = [Collection<'scope, (u32, T)>; 3];
 
 /// What a program leaves behind.
 pub struct Output {
@@ -108,6 +108,8 @@ impl Programs for Boolean {
                 longer.concat(turned.enter(scope)).distinct()
             });
             output.watch(by_target, |&(to, from)| term(from, to, 1));
+        } else if let Query::Permissions = query {
+            output.watch(crate::permissions::dataflow(labels), |&(from, to)| term(from, to, 1));
         } else {
             let pairs = count_paths(factors(&labels, query)).distinct_total();
             output.watch(pairs, |&(from, to)| term(from, to, 1));

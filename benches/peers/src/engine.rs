@@ -62,6 +62,7 @@ impl<W: Weight> System for Engine<W> {
         let view = match workload.query {
             Query::Word(word) => graph.add_words([word], Directions::Forward)[0],
             Query::Closure => graph.add_path(Expression::label(0).plus()).unwrap(),
+            Query::Permissions => graph.add_path(crate::permissions::expression()).unwrap(),
             Query::From(source) => {
                 let view = View::new(Expression::label(0).star()).sources([nodes[source as usize]]);
                 graph.add_view(view).unwrap()

@@ -17,6 +17,7 @@ mod engine;
 #[cfg(feature = "graphblas")]
 mod graphblas;
 mod measure;
+mod permissions;
 mod workload;
 
 use std::process::Command;
@@ -82,6 +83,7 @@ fn cases() -> Vec<Case> {
     for semiring in SEMIRINGS {
         cases.extend(SEEDED.map(|graph| case(graph, semiring)));
     }
+    cases.push(case("permissions", "Boolean"));
     if std::env::var_os("GRAPHS").is_some() {
         cases.extend([case("hypernym+", "Boolean"), case("flights from BOS", "Tropical")]);
         // The peer takes many seconds on these.

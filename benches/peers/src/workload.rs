@@ -29,6 +29,8 @@ pub enum Query {
     Closure,
     /// `0*` from this node.
     From(u32),
+    /// See [`crate::permissions`].
+    Permissions,
 }
 
 pub struct Workload {
@@ -47,6 +49,7 @@ impl Workload {
             "sparse 1M" => Self::random(1, 1_000_000),
             "power-law 100K" => Self::random(3, 100_000),
             "power-law 1M" => Self::random(3, 1_000_000),
+            "permissions" => crate::permissions::workload(),
             "three flights" => Self::real("openflights.txt", None, |_| Query::Word([0; 3]), 100),
             "flights from BOS" => {
                 Self::real("openflights.txt", None, |names| Query::From(names["BOS"]), 2000)
@@ -142,14 +145,14 @@ impl Workload {
     }
 }
 
-struct Editor {
-    present: Vec<Edge>,
-    absent: Vec<Edge>,
-    random: fastrand::Rng,
+pub struct Editor {
+    pub present: Vec<Edge>,
+    pub absent: Vec<Edge>,
+    pub random: fastrand::Rng,
 }
 
 impl Editor {
-    fn stage(&mut self, batches: usize, additions: usize, removals: usize) -> Vec<Batch> {
+    pub fn stage(&mut self, batches: usize, additions: usize, removals: usize) -> Vec<Batch> {
         let mut draw = |edges: &mut Vec<Edge>, count| -> Vec<Edge> {
             (0..count).map(|_| edges.swap_remove(self.random.usize(..edges.len()))).collect()
         };
