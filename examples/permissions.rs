@@ -1,8 +1,8 @@
 //! Who may read which document, and why, while groups and folders are rearranged.
 //!
 //! A grant to a group holds for the members of all groups inside it, and a grant on a folder for all
-//! that is in it. One view keeps the answer for the users who are signed in, so that a check is a
-//! look-up, and each edit tells exactly whose access it changed.
+//! that is in it. A ban spreads in the same way, and beats any grant. One view keeps the answer for the
+//! users who are signed in, so that a check is a look-up, and each edit tells whose access it changed.
 //!
 //! ```sh
 //! cargo run --example permissions
@@ -14,8 +14,8 @@ use std::error::Error;
 use matchbound::semiring::Boolean;
 use matchbound::{Automaton, Expression, NodeId, View, ViewId};
 
-/// Up through groups, across one grant, and down through folders.
-const MAY_READ: &str = "member*/reads/^inside*";
+/// Up through groups, across one grant, and down through folders, unless a ban leads there too.
+const MAY_READ: &str = "member*/reads/^inside* - member*/banned/^inside*";
 
 const FACTS: [[&str; 3]; 9] = [
     ["ada", "member", "compilers"],
@@ -58,19 +58,14 @@ impl Access {
         Ok(self.effects())
     }
 
-    fn join(&mut self, member: &str, group: &str) -> Outcome<Vec<String>> {
-        self.graph.add_edge(
-            self.nodes[member],
-            "member".into(),
-            self.nodes[group],
-            Boolean(true),
-        )?;
+    fn add(&mut self, [from, relation, to]: [&str; 3]) -> Outcome<Vec<String>> {
+        self.graph.add_edge(self.nodes[from], relation.into(), self.nodes[to], Boolean(true))?;
         Ok(self.effects())
     }
 
-    fn leave(&mut self, member: &str, group: &str) -> Outcome<Vec<String>> {
-        let edge = self.graph.find_edge(self.nodes[member], &"member".into(), self.nodes[group])?;
-        self.graph.remove_edge(edge.ok_or("no such membership")?)?;
+    fn remove(&mut self, [from, relation, to]: [&str; 3]) -> Outcome<Vec<String>> {
+        let edge = self.graph.find_edge(self.nodes[from], &relation.into(), self.nodes[to])?;
+        self.graph.remove_edge(edge.ok_or("no such fact")?)?;
         Ok(self.effects())
     }
 
@@ -102,10 +97,13 @@ fn main() -> Outcome<()> {
     let mut access = Access::new()?;
     println!("Ada signs in: {}", access.sign_in("ada")?.join(", "));
     println!("Ben signs in: {}", access.sign_in("ben")?.join(", "));
-    println!("Payroll joins engineering: {}", access.join("payroll", "engineering")?.join(", "));
+    let membership = ["payroll", "member", "engineering"];
+    println!("Payroll joins engineering: {}", access.add(membership)?.join(", "));
     let reason = access.reason("ben", "parser.md")?;
     println!("Why may Ben read parser.md? {}", reason.as_deref().unwrap_or("He may not."));
-    println!("Payroll leaves again: {}", access.leave("payroll", "engineering")?.join(", "));
+    let ban = ["payroll", "banned", "drafts"];
+    println!("Payroll is banned from the drafts: {}", access.add(ban)?.join(", "));
+    println!("Payroll leaves engineering: {}", access.remove(membership)?.join(", "));
     Ok(())
 }
 
@@ -113,13 +111,24 @@ fn main() -> Outcome<()> {
 fn groups_that_contain_each_other_keep_no_right_alive() -> Outcome<()> {
     let mut access = Access::new()?;
     assert_eq!(access.sign_in("ben")?, ["ben gains handbook"]);
-    assert!(access.join("engineering", "compilers")?.is_empty());
-    assert_eq!(access.join("payroll", "compilers")?.len(), 3);
+    assert!(access.add(["engineering", "member", "compilers"])?.is_empty());
+    assert_eq!(access.add(["payroll", "member", "compilers"])?.len(), 3);
     assert!(
         access.reason("ben", "drafts")?.is_some_and(|why| why.ends_with("drafts inside designs"))
     );
-    let lost = access.leave("payroll", "compilers")?;
+    let lost = access.remove(["payroll", "member", "compilers"])?;
     assert_eq!(lost, ["ben loses designs", "ben loses drafts", "ben loses parser.md"]);
     assert_eq!(access.reason("ben", "drafts")?, None);
+    Ok(())
+}
+
+#[test]
+fn a_ban_beats_each_grant_until_it_is_lifted() -> Outcome<()> {
+    let (mut access, ban) = (Access::new()?, ["staff", "banned", "drafts"]);
+    access.sign_in("ada")?;
+    assert_eq!(access.add(ban)?, ["ada loses drafts", "ada loses parser.md"]);
+    assert!(access.add(["ada", "reads", "parser.md"])?.is_empty());
+    assert_eq!(access.reason("ada", "parser.md")?, None);
+    assert_eq!(access.remove(ban)?, ["ada gains drafts", "ada gains parser.md"]);
     Ok(())
 }
