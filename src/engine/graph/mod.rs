@@ -22,7 +22,7 @@ pub(crate) use bundle::Bundle;
 pub use components::{Components, Handle};
 pub(crate) use ids::{Node, Slot};
 pub(crate) use numbering::Numbering;
-pub(crate) use prefetch::{FAR, MIDWAY, NEAR};
+pub(crate) use prefetch::{FAR, MIDWAY, NEAR, prefetch};
 pub use relation::Relation;
 pub(crate) use rows::{Cursor, Entry, Rows, Slack, gallop};
 #[cfg(feature = "serde")]

@@ -16,7 +16,7 @@ pub(crate) const NEAR: usize = 6;
 /// Starts to bring a small item into the cache, and does not wait for it.
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse"))]
 #[inline(always)]
-pub(super) fn prefetch<T: Copy>(item: &T) {
+pub(crate) fn prefetch<T: Copy>(item: &T) {
     safe_arch::prefetch_t0(item);
 }
 
@@ -24,6 +24,6 @@ pub(super) fn prefetch<T: Copy>(item: &T) {
 /// closest.
 #[cfg(not(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse")))]
 #[inline(always)]
-pub(super) fn prefetch<T: Copy>(item: &T) {
+pub(crate) fn prefetch<T: Copy>(item: &T) {
     core::hint::black_box(*item);
 }

@@ -3,13 +3,13 @@
 use core::{fmt, str::FromStr};
 
 use super::float::Float;
-use super::{ParseWeightError, Semiring};
+use super::{ParseWeightError, ScaledReal, Semiring};
 
 /// A total probability `p`, kept as the cost `-ln p`, as in OpenFst.
 ///
 /// Costs add along a path, and across paths they give `-ln(exp(-a) + exp(-b))`. That is
 /// [`Real`](super::Real) for probabilities far too small for a float. Results are rounded, and never
-/// found by subtracting.
+/// found by subtracting. A star has its sum as it has in `Real`.
 ///
 /// ```
 /// use matchbound::{Semiring, semiring::Log};
@@ -25,7 +25,7 @@ pub struct Log(pub(super) Float);
 impl Log {
     /// The cost of no path, and the semiring's zero. Written `inf`.
     pub const INFINITY: Self = Log(Float::INFINITY);
-    /// A cost below the range of `f64`, or a sum over endless paths. Written `overflow`.
+    /// A cost below the range of `f64`, or the sum of a series that diverges. Written `overflow`.
     pub const OVERFLOW: Self = Log(Float::MINUS_INFINITY);
 
     /// The weight `cost`, or `None` for NaN and minus infinity.
@@ -77,6 +77,14 @@ impl Semiring for Log {
     #[inline]
     fn divergent() -> Option<Self> {
         Some(Self::OVERFLOW)
+    }
+
+    fn to_scaled_real(&self) -> Option<ScaledReal> {
+        if self.is_zero() { Some(ScaledReal::ZERO) } else { self.get().map(ScaledReal::from_cost) }
+    }
+
+    fn from_scaled_real(number: ScaledReal) -> Option<Self> {
+        Self::new(number.cost())
     }
 
     #[inline]

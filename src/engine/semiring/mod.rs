@@ -30,6 +30,7 @@ mod located;
 mod log;
 mod natural;
 mod real;
+mod scaled;
 mod text;
 mod tropical;
 mod tropical_f64;
@@ -46,6 +47,7 @@ pub use located::Located;
 pub use log::Log;
 pub use natural::Natural;
 pub use real::Real;
+pub(crate) use scaled::ScaledReal;
 pub use text::ParseWeightError;
 pub use tropical::Tropical;
 pub use tropical_f64::TropicalF64;
@@ -131,6 +133,19 @@ pub trait Semiring: Clone + PartialEq {
     ///
     /// A semiring that has none, and is not [selective](Self::SELECTIVE), is refused a star.
     fn divergent() -> Option<Self> {
+        None
+    }
+
+    /// The real number that this weight stands for, in a semiring whose cycles have sums. `None`
+    /// after an overflow, and in all semirings but [`Real`] and [`Log`].
+    #[doc(hidden)]
+    fn to_scaled_real(&self) -> Option<ScaledReal> {
+        None
+    }
+
+    /// The inverse of [`to_scaled_real`](Self::to_scaled_real). `None` if the number does not fit.
+    #[doc(hidden)]
+    fn from_scaled_real(_number: ScaledReal) -> Option<Self> {
         None
     }
 

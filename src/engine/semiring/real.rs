@@ -3,13 +3,17 @@
 use core::{fmt, str::FromStr};
 
 use super::float::Float;
-use super::{ParseWeightError, Semiring};
+use super::{ParseWeightError, ScaledReal, Semiring};
 
 /// A sum over paths in floats, such as a total probability: + across paths, × along a path.
 ///
 /// Results are rounded. They are never found by subtracting, so no edit leaves a remainder behind,
 /// and a graph without edges has no entries. A result beyond the range of `f64` is
 /// [`OVERFLOW`](Self::OVERFLOW), and one below about `5e-324` is zero: see [`Log`](super::Log).
+///
+/// A star has its sum wherever the series converges absolutely. The relative error is at most about
+/// `1e-9 + 1e-15 * n`, where `n` is the mean number of edges of the paths, by weight. With negative
+/// weights it is relative to the sum of the absolute values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
 pub struct Real(
@@ -17,7 +21,7 @@ pub struct Real(
 );
 
 impl Real {
-    /// A number that was lost to overflow, or a sum over endless paths. Written `overflow`.
+    /// A number that was lost to overflow, or the sum of a series that diverges. Written `overflow`.
     pub const OVERFLOW: Self = Real(Float::INFINITY);
 
     /// The weight `number`, or `None` if it is NaN or infinite.
@@ -64,6 +68,14 @@ impl Semiring for Real {
     #[inline]
     fn divergent() -> Option<Self> {
         Some(Self::OVERFLOW)
+    }
+
+    fn to_scaled_real(&self) -> Option<ScaledReal> {
+        self.get().map(ScaledReal::new)
+    }
+
+    fn from_scaled_real(number: ScaledReal) -> Option<Self> {
+        Self::new(number.get())
     }
 
     #[inline]

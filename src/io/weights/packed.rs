@@ -11,7 +11,7 @@ use std::cell::Cell;
 use super::types::with_type;
 use super::{Code, WeightType};
 use crate::Semiring;
-use crate::semiring::{Boolean, Selective};
+use crate::semiring::{Boolean, ScaledReal, Selective};
 
 thread_local! {
     static ACTIVE: Cell<WeightType> = const { Cell::new(WeightType::Boolean) };
@@ -68,6 +68,16 @@ impl<const SELECTIVE: bool> Semiring for Packed<SELECTIVE> {
     #[inline(never)]
     fn divergent() -> Option<Self> {
         with_type!(ACTIVE.get(), W => W::divergent().map(Code::of)).map(Packed)
+    }
+
+    #[inline(never)]
+    fn to_scaled_real(&self) -> Option<ScaledReal> {
+        with_type!(ACTIVE.get(), W => W::to_scaled_real(&self.0.get()))
+    }
+
+    #[inline(never)]
+    fn from_scaled_real(number: ScaledReal) -> Option<Self> {
+        with_type!(ACTIVE.get(), W => W::from_scaled_real(number).map(Code::of)).map(Packed)
     }
 
     #[inline(never)]

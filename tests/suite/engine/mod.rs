@@ -10,3 +10,4 @@ mod laws;
 mod limits;
 mod plans;
 mod relation;
+mod series;

@@ -12,6 +12,7 @@ use super::custom::{Shortest, Square};
 use super::model::{Model, Query};
 use super::paths::Path;
 use super::saving::{Savable, save_and_load};
+use super::series::agree_with_kleene;
 use super::wide::{Count, Widen};
 use super::{Dice, dense};
 
@@ -20,11 +21,17 @@ const MAX_VIEWS: usize = 5;
 type Entries<W> = BTreeMap<(ViewId, NodeId, NodeId), W>;
 
 pub fn in_any_semiring(dice: &mut Dice) {
-    dice.pick(&SEMIRINGS)(dice);
+    dice.pick(&[&SEMIRINGS[..], &SERIES].concat())(dice);
 }
 
+pub const SERIES: [fn(&mut Dice); 3] = [
+    |dice| agree_with_kleene(dice, |number| Real::new(number).unwrap(), false),
+    |dice| agree_with_kleene(dice, |number| Real::new(number).unwrap(), true),
+    |dice| agree_with_kleene(dice, |number| Log::new(-number.ln()).unwrap(), false),
+];
+
 /// The last weight of those that have numbers is so large that products overflow.
-pub const SEMIRINGS: [fn(&mut Dice); 17] = [
+pub const SEMIRINGS: [fn(&mut Dice); 20] = [
     |dice| selective(dice, &[false, true, true].map(Boolean), |_| false),
     |dice| edit(dice, &[0, 1, 2, 3, 1, 2, 5, 1 << 62].map(Natural::new), |_| false),
     |dice| {
@@ -50,6 +57,9 @@ pub const SEMIRINGS: [fn(&mut Dice); 17] = [
     |dice| selective(dice, &floats([1.0, 0.5, 0.25, 0.125], Viterbi::new), |_| false),
     |dice| edit(dice, &floats([1.0, 0.1, 0.7, 3.3], Real::new), |_| false),
     |dice| edit(dice, &floats([0.0, 0.1, -0.7, 3.3], Log::new), |_| false),
+    |dice| edit(dice, &floats([0.5, 0.1, 0.03, 0.2], Real::new), |_| false),
+    |dice| edit(dice, &floats([0.5, -0.1, 0.1, -0.3], Real::new), |_| false),
+    |dice| edit(dice, &floats([0.7, 1.5, 2.3, 4.0], Log::new), |_| false),
 ];
 
 fn floats<W: Semiring>(numbers: [f64; 4], weight: fn(f64) -> Option<W>) -> Vec<W> {

@@ -65,37 +65,75 @@ impl Widen for Viterbi {
     }
 }
 
-/// A sum of positive numbers. The engine sums no cycle, so neither does this.
+/// A sum of real numbers, with what is known of its terms.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Mass(f64);
+pub struct Mass {
+    sum: f64,
+    /// The sum of their absolute values, which is infinite for a series that diverges.
+    size: f64,
+    has_negative_term: bool,
+    /// The mean number of times that they go round a cycle, which multiplies rounding errors.
+    turns: f64,
+}
 
 impl Mass {
+    fn new(sum: f64) -> Self {
+        Mass { sum, size: sum.abs(), has_negative_term: sum < 0.0, turns: 0.0 }
+    }
+
+    /// Terms of both signs may cancel before they reach a cycle that diverges.
     fn is_near(&self, number: f64) -> bool {
-        self.0 == number || (self.0 / number - 1.0).abs() < 1e-9
+        if self.size.is_infinite() {
+            return number.is_infinite() || self.has_negative_term;
+        }
+        (self.sum - number).abs() <= (1e-9 + 1e-14 * self.turns) * self.size
     }
 }
 
 impl Semiring for Mass {
     fn zero() -> Self {
-        Mass(0.0)
+        Mass::new(0.0)
     }
 
     fn one() -> Self {
-        Mass(1.0)
+        Mass::new(1.0)
     }
 
     fn plus(&self, other: &Self) -> Self {
-        Mass(self.0 + other.0)
+        let size = self.size + other.size;
+        Mass {
+            sum: self.sum + other.sum,
+            size,
+            has_negative_term: self.has_negative_term || other.has_negative_term,
+            turns: ((self.turns * self.size + other.turns * other.size) / size).max(0.0),
+        }
     }
 
     fn times(&self, other: &Self) -> Self {
-        Mass(if self.is_zero() || other.is_zero() { 0.0 } else { self.0 * other.0 })
+        if self.is_zero() || other.is_zero() {
+            return Self::zero();
+        }
+        let (sum, size) = (self.sum * other.sum, self.size * other.size);
+        Mass { sum, size, turns: self.turns + other.turns, ..self.plus(other) }
     }
 }
 
 impl Star for Mass {
+    /// What is within rounding of 1 counts as 1.
     fn star(&self) -> Self {
-        Mass(if self.is_zero() { 1.0 } else { f64::INFINITY })
+        let converges = self.size < 1.0 - 1e-14 * (1.0 + self.turns);
+        let series = |ratio: f64| if converges { 1.0 / (1.0 - ratio) } else { f64::INFINITY };
+        let turns = (1.0 + self.turns) * self.size * series(self.size);
+        Mass { sum: series(self.sum), size: series(self.size), turns, ..*self }
+    }
+
+    /// Whether rounded terms of both signs cancel is open, so the result is too.
+    fn unless(&self, other: &Self) -> Self {
+        match other.has_negative_term {
+            true => self.times(&Mass::new(f64::NEG_INFINITY)),
+            false if other.is_zero() => self.clone(),
+            false => Self::zero(),
+        }
     }
 }
 
@@ -103,15 +141,15 @@ impl Widen for Real {
     type Wide = Mass;
 
     fn widen(&self) -> Mass {
-        Mass(self.get().unwrap_or(f64::INFINITY))
+        Mass::new(self.get().unwrap_or(f64::INFINITY))
     }
 
     fn narrow(wide: &Mass) -> Self {
-        Self::new(wide.0).unwrap_or(Self::OVERFLOW)
+        Self::new(wide.sum).unwrap_or(Self::OVERFLOW)
     }
 
     fn agrees(&self, wide: &Mass) -> bool {
-        wide.is_near(self.widen().0)
+        wide.is_near(self.widen().sum)
     }
 }
 
@@ -120,14 +158,14 @@ impl Widen for Log {
 
     fn widen(&self) -> Mass {
         let infinite = if self.is_zero() { 0.0 } else { f64::INFINITY };
-        Mass(self.get().map_or(infinite, |cost| (-cost).exp()))
+        Mass::new(self.get().map_or(infinite, |cost| (-cost).exp()))
     }
 
     fn narrow(wide: &Mass) -> Self {
-        Self::new(-wide.0.ln()).unwrap_or(Self::OVERFLOW)
+        Self::new(-wide.sum.ln()).unwrap_or(Self::OVERFLOW)
     }
 
     fn agrees(&self, wide: &Mass) -> bool {
-        wide.is_near(self.widen().0)
+        wide.is_near(self.widen().sum)
     }
 }

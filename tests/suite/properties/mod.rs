@@ -23,6 +23,7 @@ pub mod readers;
 pub mod results;
 #[cfg(feature = "serde")]
 pub mod saving;
+pub mod series;
 #[cfg(feature = "prover")]
 pub mod systems;
 #[cfg(feature = "io")]

@@ -21,6 +21,7 @@ mod queue;
 mod region;
 mod relaxation;
 mod search;
+mod series;
 mod sums;
 
 use alloc::{boxed::Box, vec::Vec};

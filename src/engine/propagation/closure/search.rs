@@ -100,6 +100,14 @@ impl<'a, W: Semiring> Search<'a, W> {
         self.closure.direction.extend(path, step)
     }
 
+    /// Prefetches the head of the row of a vertex that is `far` ahead, and the row of a `near` one.
+    #[inline]
+    pub fn prefetch_successors(&self, far: Option<Vertex>, near: Option<Vertex>) {
+        let rows = self.engine.store.rows(self.closure.direction);
+        far.into_iter().for_each(|far| rows.prefetch_head(far.node));
+        near.into_iter().for_each(|near| rows.prefetch_entries((near.node, Slot(0), Node(0))));
+    }
+
     /// Visits the end and the weight of each move from a vertex.
     #[inline]
     pub fn successors(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, &W)) {
