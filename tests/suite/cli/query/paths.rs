@@ -167,7 +167,7 @@ fn a_witness_shows_repeats_and_backward_steps() {
 #[test]
 fn a_star_without_a_sum_says_so_until_its_cycle_is_gone() {
     let (ends, cut) = ("--path bus+ --from ash --to elm", "- elm bus ash\n");
-    for (name, weight) in [("natural", 6), ("integer", 6), ("real", 6), ("log", 5), ("arctic", 5)] {
+    for (name, weight) in [("natural", 6), ("integer", 6), ("real", 6), ("arctic", 5)] {
         let rows = query(LINES, cut, &format!("--semiring {name} {ends}")).warned("has no sum");
         assert_eq!(rows, format!("bus+|ash|elm|overflow\nbus+|ash|elm|{weight}\n"));
     }
@@ -175,6 +175,17 @@ fn a_star_without_a_sum_says_so_until_its_cycle_is_gone() {
         query(LINES, "+ elm bus ash -5.5\n", &format!("--semiring tropical {ends} --witness"));
     let rows = refund.warned("better each time round");
     assert_eq!(rows, "bus+|ash|elm|5|ash bus oak bus elm\nbus+|ash|elm|overflow|\n");
+}
+
+#[test]
+fn a_cycle_of_probabilities_has_its_sum_while_that_converges() {
+    let (retry, ends) = ("s try s 0.5\ns try t 0.25\n", "--path try* --from s --to t");
+    assert_eq!(query(retry, "", &format!("--semiring real {ends}")).quiet(), "try*|s|t|0.5\n");
+    let rows = query(retry, "+ s try s 0.5\n", &format!("--semiring real {ends}"));
+    assert_eq!(rows.warned("does not converge"), "try*|s|t|0.5\ntry*|s|t|overflow\n");
+    // The probability is exp(-0.25) / (1 - exp(-0.5)).
+    let row = query(retry, "", &format!("--semiring log {ends}")).quiet();
+    assert!(row.starts_with("try*|s|t|-0.68275212956"), "{row}");
 }
 
 #[test]
