@@ -46,6 +46,8 @@ extern crate alloc;
 mod engine;
 #[cfg(feature = "io")]
 pub mod io;
+#[cfg(any(feature = "io", feature = "prover"))]
+mod machine;
 #[cfg(feature = "prover")]
 mod methods;
 #[cfg(feature = "prover")]

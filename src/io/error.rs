@@ -12,8 +12,10 @@ use crate::{ParseExpressionError, StaleHandle, ViewError};
 pub enum Error {
     /// A handle names nothing.
     Stale(StaleHandle),
-    /// A view cannot be added or changed, for another reason than a stale handle.
+    /// A view cannot be added or changed, for a reason that has no variant here.
     View(ViewError),
+    /// The [limit on memory](super::Graph::set_memory_limit), of this many bytes, would be passed.
+    MemoryLimit(usize),
     /// The semiring has no such weight.
     Weight {
         /// The weight that was given.
@@ -53,6 +55,10 @@ impl fmt::Display for Error {
         match self {
             Self::Stale(stale) => stale.fmt(f),
             Self::View(error) => error.fmt(f),
+            Self::MemoryLimit(bytes) => {
+                let mebibytes = (*bytes as f64 / f64::from(1 << 20) * 1000.0).round() / 1000.0;
+                write!(f, "this does not fit within the limit on memory, {mebibytes} MiB")
+            }
             Self::Weight { text, cause } => write!(f, "the weight is `{text}`: {cause}"),
             Self::Path(error) => error.fmt(f),
             Self::Word(cause) => f.write_str(cause),

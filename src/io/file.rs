@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::graph::{NewEdges, Spelling};
+use super::graph::NewEdges;
 use super::read::{self, Columns, Edges, Format, Remark, Row};
 use super::weights::Code;
 use super::{Error, Graph, ReadOptions, SemiringKind, Updates};
@@ -49,19 +49,23 @@ impl<'a> GraphFile<'a> {
         Ok(graph)
     }
 
-    /// As [`load`](Self::load), but adds to a graph in one batch. After an error that graph may have
-    /// new nodes, but has no new edges.
+    /// As [`load`](Self::load), but adds to a graph in one batch. It is an error if the graph would
+    /// pass its [limit on memory](Graph::set_memory_limit). After an error the graph may have new
+    /// nodes, but has no new edges.
     pub fn load_into(&mut self, graph: &mut Graph) -> Result<(), Remark> {
         graph.batch(|graph| {
             let (mut new, last_line) = self.read_edges(graph)?;
-            self.edges.declared_nodes().for_each(|name| _ = graph.node(&name));
+            for name in self.edges.declared_nodes() {
+                graph.node(&name);
+                graph.check_room(new.bytes()).map_err(|error| Remark::new(last_line, error))?;
+            }
             // An RDF graph is a set of triples, and these formats easily state one twice.
             if matches!(self.format(), Format::Turtle | Format::NQuads) {
                 new.remove_repeats();
             }
             if self.format().is_rdf() {
-                let (prefixes, base) = (self.edges.prefixes(), self.edges.base());
-                graph.spelling = Spelling { is_rdf: true, prefixes, base };
+                (graph.spelling.is_rdf, graph.spelling.base) = (true, self.edges.base());
+                self.edges.prefixes().iter().for_each(|(name, iri)| graph.set_prefix(name, iri));
             }
             new.add_to(graph).map_err(|error| Remark::new(last_line, error))
         })
@@ -69,7 +73,9 @@ impl<'a> GraphFile<'a> {
 
     /// Adds the nodes to the graph, and returns the edges with the number of the last line.
     fn read_edges(&mut self, graph: &mut Graph) -> Result<(NewEdges, usize), Remark> {
+        const ROWS_BETWEEN_CHECKS: u64 = 256;
         let (mut new, mut last_line, semiring) = (NewEdges::new(graph), 1, graph.semiring());
+        let mut rows = 0;
         // A whole number beyond 64 bits is an error, unless some weight has decimals.
         let (mut too_large, mut has_decimals) = (None, graph.has_decimals());
         while let Some((line, row)) = self.edges.next()? {
@@ -92,6 +98,10 @@ impl<'a> GraphFile<'a> {
             let (from, to) = (graph.node(&row.from), graph.node(&row.to));
             for (from, to) in directions(row, from, to) {
                 new.push(graph, from, &row.label, to, weight);
+            }
+            rows += 1;
+            if rows % ROWS_BETWEEN_CHECKS == 0 {
+                graph.check_room(new.bytes()).map_err(|error| Remark::new(line, error))?;
             }
         }
         match too_large {

@@ -34,6 +34,7 @@ mod size;
 mod updates;
 mod weights;
 
+pub use crate::machine::available_memory;
 pub use error::Error;
 pub use file::GraphFile;
 pub use graph::{Change, Edge, Graph, ViewHandle};

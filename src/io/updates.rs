@@ -45,8 +45,8 @@ impl<'a> Updates<'a> {
 }
 
 impl Graph {
-    /// Makes an update in one batch, with any nodes that it brings. To remove an edge that the graph
-    /// lacks is an error.
+    /// Makes an update in one batch, with any nodes that it brings. A removal takes all parallel
+    /// edges, and is an error if the graph has no such edge.
     pub fn apply(&mut self, update: &Update) -> Result<(), Remark> {
         let (row @ Row { from, label, to, .. }, line) = (&update.row, update.line);
         let done = self.batch(|graph| match update.action {

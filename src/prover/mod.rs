@@ -15,7 +15,6 @@
 // problems that each know their `route`. `certified` has all that is special to proofs for CeTA.
 mod advance;
 mod certified;
-mod machine;
 mod method;
 mod outcome;
 mod route;
@@ -146,7 +145,8 @@ impl Prover {
     /// The limit on memory in force. The default is a quarter of what the machine has, or of the
     /// container's limit if that is lower. Finding it reads a few small files.
     pub fn memory_limit(&self) -> usize {
-        self.max_memory.unwrap_or_else(machine::default_memory)
+        let default = || crate::machine::available_memory().map_or(2 << 30, |bytes| bytes / 4);
+        self.max_memory.unwrap_or_else(default)
     }
 
     /// Searches until there is a proof or a limit is reached.

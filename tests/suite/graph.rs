@@ -1,5 +1,6 @@
 //! `io::Graph`: the engine with names, and with a semiring that is chosen at run time.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;
@@ -8,7 +9,7 @@ use matchbound::io::{Error, Graph, GraphFile, ReadOptions, SemiringKind, ViewHan
 use matchbound::semiring::{
     ArcticF64, Boolean, FuzzyF64, Integer, Log, Natural, Real, TropicalF64, Viterbi,
 };
-use matchbound::{Semiring, View};
+use matchbound::{Semiring, View, ViewError};
 
 const NODES: usize = 6;
 
@@ -157,6 +158,40 @@ fn equal_views_are_independent_and_wait_for_a_batch() {
     assert_eq!(graph.best_walk(second, p, q), Err(Error::NoWitness));
     graph.remove_view(second).unwrap();
     assert_eq!(graph.stored_entries(), 2 * graph.edge_count());
+}
+
+#[test]
+fn an_interrupt_may_use_another_graph_and_drops_only_unfinished_views() {
+    thread_local!(static POLLS: Cell<usize> = const { Cell::new(0) });
+    let spokes: String = (0..300).map(|n| format!("{n} in hub 2\nhub out {n} 3\n")).collect();
+    let mut graph = load(&spokes, SemiringKind::Tropical);
+    graph.set_interrupt(Some(|| {
+        POLLS.set(POLLS.get() + 1);
+        load("p a q 1", SemiringKind::Fuzzy).edge_count() == 0
+    }));
+    let pairs = view(&mut graph, "in/out");
+    assert!(POLLS.get() > 0);
+    assert_eq!(graph.entries(pairs).unwrap().filter(|entry| entry.2 == 5.into()).count(), 90_000);
+
+    // The first decimal computes the view again.
+    graph.set_interrupt(Some(|| true));
+    let hub = graph.node("hub");
+    let edge = graph.add_edge(hub, "in", hub, 0.5).unwrap();
+    assert_eq!(graph.take_dropped_views(), [(pairs, Error::View(ViewError::Interrupted))]);
+    assert_eq!((graph.edge(edge).unwrap().weight, graph.views().count()), (0.5.into(), 0));
+}
+
+#[test]
+fn parallel_edges_keep_their_handles_and_weights_when_decimals_come() {
+    let mut graph = Graph::new(SemiringKind::Tropical);
+    let (p, q, trips) = (graph.node("p"), graph.node("q"), view(&mut graph, "a"));
+    let edges = [3.0, 9.0, 7.5].map(|cost| graph.add_parallel_edge(p, "a", q, cost).unwrap());
+    for (index, cost) in [(0, 3.0), (2, 7.5), (1, 9.0)] {
+        assert_eq!(graph.weight(trips, p, q), Ok(cost.into()));
+        assert_eq!(graph.best_walk(trips, p, q).unwrap().unwrap()[0].edge, edges[index]);
+        assert_eq!(graph.remove_edge(edges[index]), Ok(cost.into()));
+    }
+    assert_eq!(graph.entry_count(trips), Ok(0));
 }
 
 #[test]

@@ -19,6 +19,7 @@ const ENDING: u8 = 3;
 
 static PHASE: AtomicU8 = AtomicU8::new(SEARCHING);
 static MAYBE: OnceLock<String> = OnceLock::new();
+static ERROR: OnceLock<String> = OnceLock::new();
 
 thread_local! {
     static IS_MAIN: Cell<bool> = const { Cell::new(false) };
@@ -28,6 +29,11 @@ thread_local! {
 pub fn arm(maybe: String) {
     IS_MAIN.set(true);
     _ = MAYBE.set(maybe);
+}
+
+/// From now on, a failed allocation prints `error` and ends with status 2. For a command without a verdict.
+pub fn arm_error(error: String) {
+    _ = ERROR.set(error);
 }
 
 /// The search is over: a failed allocation on one of its threads now stops that thread alone.
@@ -52,10 +58,13 @@ fn wait_for_the_end() -> ! {
     }
 }
 
-/// Returns only if [`arm`] was not called. It does not allocate, lock or panic.
+/// Returns only if neither [`arm`] nor [`arm_error`] was called. It does not allocate, lock or panic.
 #[cfg(target_os = "linux")]
 #[cold]
 pub(super) fn allocation_failed() {
+    if let Some(error) = ERROR.get() {
+        end(libc::STDERR_FILENO, error, 2);
+    }
     let Some(maybe) = MAYBE.get() else { return };
     let matters = |phase| phase == SEARCHING || (phase != ENDING && IS_MAIN.get());
     match PHASE.fetch_update(SeqCst, SeqCst, |phase| matters(phase).then_some(ENDING)) {

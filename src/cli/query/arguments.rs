@@ -48,12 +48,16 @@ pub struct Arguments {
     /// After the answer, apply each update and print the rows that changed; - for standard input
     #[arg(long, value_name = "FILE")]
     pub updates: Option<PathBuf>,
+    /// The limit on memory, such as 500M or 2G [default: what the machine, container or ulimit allows]
+    #[arg(long, value_name = "SIZE", value_parser = crate::units::size)]
+    pub max_memory: Option<usize>,
     /// Let NAME:x stand for an IRI, beside the file's own prefixes; may be repeated
     #[arg(long, value_name = "NAME=IRI", value_parser = prefix)]
     pub prefix: Vec<(String, String)>,
     #[arg(long, value_name = "NAME", help = formats())]
     format: Option<Format>,
-    /// What each field is: from, to, label, weight, direction, or _ to skip it [default: by the header]
+    /// What each field is: from, to, label, weight, direction, or _ to skip it; label=NAME and
+    /// weight=NAME choose attributes [default: by the header]
     #[arg(long, value_name = "NAMES")]
     columns: Option<Columns>,
     /// The character between fields, or `tab` or `space` [default: detected]

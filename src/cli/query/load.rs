@@ -48,7 +48,9 @@ pub fn warn(path: &Path, warnings: Vec<Remark>) {
 pub fn check_ends(graph: &mut Graph, ends: &Ends, has_updates: bool) -> Result<(), Failure> {
     for name in ends.iter().flatten() {
         let cause = format!("the graph has no node `{name}`");
-        if graph.find_node(name).is_none() && graph.is_rdf() {
+        // A file without edges does not tell its format.
+        let is_rdf = graph.is_rdf() || (graph.edge_count() == 0 && name.starts_with('<'));
+        if graph.find_node(name).is_none() && is_rdf {
             note(format_args!("warning: {cause}, so only the empty path starts or ends there"));
             graph.node(name);
         } else if graph.find_node(name).is_none() && !has_updates {

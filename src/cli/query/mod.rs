@@ -6,17 +6,23 @@ mod print;
 
 use std::path::Path;
 
-use matchbound::io::{Error, Graph, Updates, ViewHandle};
+use matchbound::io::{Error, Graph, Remark, Updates, ViewHandle, available_memory};
 use matchbound::{Expression, NodeId, View};
 
 use crate::failure::{Failure, note};
 use crate::input;
+use crate::process::{last_resort, limits::Limits};
 pub use arguments::Arguments;
 use print::Printer;
 
+const WAYS_OUT: &str = "--from stores only what one node reaches, and --max-memory sets the limit";
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Failure::new(error)
+        match error {
+            Error::MemoryLimit(_) => Failure::new(format_args!("{error}; {WAYS_OUT}")),
+            _ => Failure::new(error),
+        }
     }
 }
 
@@ -41,6 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     // A slip in a query or in a file's name is reported before a large graph is read.
     let mut graph = Graph::new(arguments.semiring);
     queries(arguments, &graph)?;
+    graph.set_memory_limit(memory_limit(arguments));
     let bytes = input::open(&arguments.graph)?;
     let updates = updates.map(|path| input::open(path).map(|bytes| (path, bytes))).transpose()?;
 
@@ -84,6 +91,18 @@ fn find(graph: &Graph, ends: &Ends) -> [Option<NodeId>; 2] {
     ends.each_ref().map(|end| graph.find_node(end.as_ref()?))
 }
 
+fn memory_limit(arguments: &Arguments) -> Option<usize> {
+    // The peak may pass the limit by a fifth. Whole mebibytes read better in a message.
+    let usable = |bytes: usize| (bytes / 5 * 4) >> 20 << 20;
+    let room = Limits::read().room();
+    let limit = room.map_or("the system".into(), |room| format!("ulimit, {} MiB", room >> 20));
+    last_resort::arm_error(format!(
+        "error: this passes the limit on memory of {limit}; {WAYS_OUT}\n"
+    ));
+    let wanted = arguments.max_memory.or_else(|| available_memory().map(usable));
+    wanted.into_iter().chain(room.map(usable)).min()
+}
+
 /// The words and then the paths, with their labels as the graph spells them.
 fn queries(arguments: &Arguments, graph: &Graph) -> Result<Vec<Query>, Failure> {
     const LONGEST_ECHO: usize = 60;
@@ -124,6 +143,10 @@ fn follow(
             }
             Ok::<(), Failure>(())
         })?;
+        if let Some((_, reason)) = graph.take_dropped_views().pop() {
+            let cause = Failure::from(reason);
+            return Err(in_file(Remark::new(update.line, cause.message())));
+        }
         printer.changes(graph, views)?;
     }
 }

@@ -1,5 +1,7 @@
 //! The engine, in whichever of its three instances fits a type of weight.
 
+use std::cell::Cell;
+
 use super::names::Label;
 use crate::Automaton;
 use crate::io::weights::{Packed, WeightType};
@@ -27,12 +29,39 @@ pub(super) use each;
 
 /// An automaton over any [`WeightType`]. It activates that type whenever it lends the automaton out.
 ///
-/// No code of a caller may run during such a loan, since it could use a graph of another type. An
-/// iterator that outlives a call goes through [`lend`](Self::lend).
+/// Code of a caller could use a graph of another type. So wherever such code may have run during a
+/// loan, the type is activated again: in [`lend`](Self::lend) and in [`poll`].
 #[derive(Clone)]
 pub struct AnyAutomaton {
-    weight_type: WeightType,
+    context: Context,
     instance: Instance,
+}
+
+/// What the engine cannot be given as an argument, and finds on the thread.
+#[derive(Clone, Copy)]
+struct Context {
+    weight_type: WeightType,
+    interrupt: Option<fn() -> bool>,
+}
+
+thread_local! {
+    static CONTEXT: Cell<Option<Context>> = const { Cell::new(None) };
+}
+
+impl Context {
+    fn activate(self) {
+        self.weight_type.activate();
+        CONTEXT.set(Some(self));
+    }
+}
+
+/// Asks the caller's interrupt.
+fn poll() -> bool {
+    CONTEXT.get().is_some_and(|context| {
+        let is_interrupted = context.interrupt.is_some_and(|interrupt| interrupt());
+        context.activate();
+        is_interrupted
+    })
 }
 
 impl AnyAutomaton {
@@ -43,25 +72,30 @@ impl AnyAutomaton {
             _ if weight_type.is_selective() => Instance::Selective(Automaton::new()),
             _ => Instance::Summing(Automaton::new()),
         };
-        AnyAutomaton { weight_type, instance }
+        AnyAutomaton { context: Context { weight_type, interrupt: None }, instance }
     }
 
     pub fn weight_type(&self) -> WeightType {
-        self.weight_type
+        self.context.weight_type
     }
 
     /// Goes over to another selective type. The automaton must hold no weight but zero.
     pub fn set_weight_type(&mut self, weight_type: WeightType) {
-        self.weight_type = weight_type;
+        self.context.weight_type = weight_type;
+    }
+
+    pub fn set_interrupt(&mut self, interrupt: Option<fn() -> bool>) {
+        self.context.interrupt = interrupt;
+        each!(self.get_mut(), automaton => automaton.set_interrupt(interrupt.map(|_| poll as _)));
     }
 
     pub fn get(&self) -> &Instance {
-        self.weight_type.activate();
+        self.context.activate();
         &self.instance
     }
 
     pub fn get_mut(&mut self) -> &mut Instance {
-        self.weight_type.activate();
+        self.context.activate();
         &mut self.instance
     }
 
@@ -70,9 +104,9 @@ impl AnyAutomaton {
         &self,
         mut items: impl Iterator<Item = T> + 'a,
     ) -> Box<dyn Iterator<Item = T> + 'a> {
-        let weight_type = self.weight_type;
+        let context = self.context;
         Box::new(std::iter::from_fn(move || {
-            weight_type.activate();
+            context.activate();
             items.next()
         }))
     }
@@ -90,7 +124,7 @@ mod saved {
 
     impl Serialize for AnyAutomaton {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            each!(self.get(), automaton => (self.weight_type, automaton).serialize(serializer))
+            each!(self.get(), automaton => (self.weight_type(), automaton).serialize(serializer))
         }
     }
 

@@ -30,18 +30,24 @@ impl Graph {
     }
 
     fn convert_between_batches(&mut self, floats: WeightType) -> Result<(), Error> {
+        self.gather_dropped_views();
         let changes = self.changes()?.collect();
         self.earlier_changes = changes;
         let handles: Vec<ViewHandle> = self.views().collect();
         let (mut views, mut entries) = (Vec::new(), Vec::new());
+        // A sum reaches 2⁵³, where rounding begins, only with a weight of 2²⁰ or with 2³³ terms.
+        let is_large = |weight| matches!(weight, Weight::Whole(number) if number.abs() >= 1 << 20);
+        let may_round = self.edges().any(|edge| is_large(edge.weight));
         for &view in &handles {
             views.push(self.view(view)?);
-            entries.extend(self.entries(view)?.map(|entry| (view, entry)));
+            if may_round {
+                entries.extend(self.entries(view)?.map(|entry| (view, entry)));
+            }
         }
-        for id in self.views.take_ids() {
-            // A view that was dropped before has nothing to remove.
-            _ = each!(self.automaton.get_mut(), automaton => automaton.remove_view(id));
-        }
+        self.views.detach_all();
+        each!(self.automaton.get_mut(), automaton => {
+            automaton.views().collect::<Vec<_>>().into_iter().try_for_each(|id| automaton.remove_view(id))
+        })?;
 
         // Zero has the same code in all types, so the type can change while all weights are zero.
         let whole = self.automaton.weight_type();
@@ -51,8 +57,14 @@ impl Graph {
         weights.iter_mut().for_each(|(_, weight)| *weight = floats.convert(*weight, whole));
         self.swap_weights(&mut weights)?;
 
-        for (handle, id) in handles.into_iter().zip(self.add_to_automaton(views)?) {
-            self.views.attach(handle, id);
+        match self.add_to_automaton(views) {
+            Ok(ids) => {
+                handles.into_iter().zip(ids).for_each(|(view, id)| self.views.attach(view, id))
+            }
+            Err(reason) => {
+                handles.into_iter().for_each(|view| self.note_dropped(view, reason.clone()));
+                return Ok(());
+            }
         }
         entries.into_iter().try_for_each(|(view, entry)| self.note_rounding(view, entry))
     }

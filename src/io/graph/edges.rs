@@ -52,6 +52,11 @@ impl NewEdges {
         self.edges.push((from, graph.labels.intern_for_edge(label), to, weight));
     }
 
+    /// About the most that they take at one time, here and in the graph.
+    pub fn bytes(&self) -> usize {
+        2 * size_of_val(&self.edges[..])
+    }
+
     /// Keeps one of each group of equal edges.
     pub fn remove_repeats(&mut self) {
         self.edges.sort_unstable();
@@ -104,6 +109,23 @@ impl Graph {
         new.add_to(self)
     }
 
+    /// Adds an edge with a handle and a weight of its own, beside any others with this source, label
+    /// and target. Paths see the sum of their weights, and a witness names the edge that it uses.
+    pub fn add_parallel_edge(
+        &mut self,
+        from: NodeId,
+        label: &str,
+        to: NodeId,
+        weight: impl Into<Weight>,
+    ) -> Result<EdgeId, Error> {
+        self.edit_with(weight.into(), |graph, weight| {
+            let label = graph.labels.intern_for_edge(label);
+            Ok(each!(graph.automaton.get_mut(), automaton => {
+                automaton.edit().add_parallel_edge(from, label, to, Coded::from_code(weight))
+            })?)
+        })
+    }
+
     /// Replaces an edge's weight, and returns the old one.
     pub fn set_weight(&mut self, edge: EdgeId, weight: impl Into<Weight>) -> Result<Weight, Error> {
         self.edit_with(weight.into(), |graph, weight| {
@@ -124,7 +146,8 @@ impl Graph {
         })
     }
 
-    /// The edge with this source, label and target.
+    /// The edge with this source, label and target that [`add_edge`](Self::add_edge) adds to, or else
+    /// a parallel one.
     pub fn find_edge(&self, from: NodeId, label: &str, to: NodeId) -> Option<EdgeId> {
         let label = self.labels.find(label)?;
         each!(self.automaton.get(), automaton => automaton.find_edge(from, &label, to)).ok()?

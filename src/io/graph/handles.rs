@@ -61,10 +61,9 @@ impl Views {
         Ok(others.is_empty().then(|| self.handles.remove(&id)).map(|_| id))
     }
 
-    /// Returns the automaton's views, oldest first. Each handle is then to be attached anew.
-    pub fn take_ids(&mut self) -> Vec<ViewId> {
-        let ids: std::collections::BTreeSet<_> = self.handles.drain().map(|(id, _)| id).collect();
-        ids.into_iter().collect()
+    /// Each handle is then to be attached anew, or removed.
+    pub fn detach_all(&mut self) {
+        self.handles.clear();
     }
 
     pub fn attach(&mut self, view: ViewHandle, id: ViewId) {

@@ -4,6 +4,7 @@ mod automaton;
 mod decimals;
 mod edges;
 mod handles;
+mod limits;
 mod names;
 mod once;
 #[cfg(feature = "serde")]
@@ -16,7 +17,6 @@ use std::fmt;
 pub use edges::Edge;
 pub(super) use edges::NewEdges;
 pub use handles::ViewHandle;
-pub(super) use spelling::Spelling;
 pub use views::Change;
 
 use super::weights::WeightType;
@@ -25,6 +25,7 @@ use crate::NodeId;
 use automaton::{AnyAutomaton, each};
 use handles::Views;
 use names::{LabelNames, NodeNames};
+use spelling::Spelling;
 
 /// An [`Automaton`](crate::Automaton) for programs that learn their semiring at run time: its labels
 /// are strings, its nodes may have names, and its weights are [`Weight`](super::Weight)s.
@@ -42,6 +43,11 @@ pub struct Graph {
     /// The changes of the last batch that the automaton no longer has, since the weights became
     /// floats in the middle of it.
     earlier_changes: Vec<Change>,
+    memory_limit: Option<usize>,
+    /// The part of `memory_limit` that the automaton was last given.
+    automaton_limit: Option<usize>,
+    /// The dropped views that the caller has yet to take, but for those that the automaton lists.
+    dropped: Vec<(ViewHandle, Error)>,
 }
 
 impl Graph {
@@ -59,6 +65,9 @@ impl Graph {
             spelling: Spelling::default(),
             open_batches: 0,
             earlier_changes: Vec::new(),
+            memory_limit: None,
+            automaton_limit: None,
+            dropped: Vec::new(),
         }
     }
 
@@ -82,6 +91,7 @@ impl Graph {
     pub fn begin_batch(&mut self) {
         if self.open_batches == 0 {
             self.earlier_changes = Vec::new();
+            self.share_memory_limit();
             each!(self.automaton.get_mut(), automaton => automaton.begin_batch());
         }
         self.open_batches += 1;

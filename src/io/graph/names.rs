@@ -36,6 +36,11 @@ impl NodeNames {
         self.nodes.find(hash(name), has_name).copied()
     }
 
+    pub fn bytes(&self) -> usize {
+        let spans = self.nodes.capacity() * size_of::<(u32, Range<usize>)>();
+        self.text.capacity() + spans + self.nodes.allocation_size()
+    }
+
     /// Gives a name that no node has to a node that has none.
     pub fn insert(&mut self, node: NodeId, name: &str) {
         let NodeNames { text, spans, nodes, .. } = self;
@@ -114,6 +119,12 @@ impl LabelNames {
     /// Whether an edge has had this label.
     pub fn is_of_edge(&self, name: &str) -> bool {
         self.find(name).is_some_and(|label| self.names[label.index()].1)
+    }
+
+    /// An estimate for short names.
+    pub fn bytes(&self) -> usize {
+        const FOR_EACH_LABEL: usize = 128;
+        self.names.capacity() * FOR_EACH_LABEL
     }
 
     /// Each name in order, and whether an edge has had it.

@@ -16,9 +16,9 @@ impl Graph {
         from: NodeId,
         to: NodeId,
     ) -> Result<Weight, Error> {
-        let path = self.question(path)?;
+        let (path, refusal) = (self.question(path)?, |error| self.refusal(error));
         let weight = each!(self.automaton.get(), automaton => {
-            automaton.path_weight_once(&path, from, to)?.code()
+            automaton.path_weight_once(&path, from, to).map_err(refusal)?.code()
         });
         Ok(self.decode(weight))
     }
@@ -29,9 +29,9 @@ impl Graph {
         path: &Expression<String>,
         from: NodeId,
     ) -> Result<Vec<(NodeId, Weight)>, Error> {
-        let path = self.question(path)?;
+        let (path, refusal) = (self.question(path)?, |error| self.refusal(error));
         Ok(each!(self.automaton.get(), automaton => {
-            self.decode_all(automaton.path_successors_once(&path, from)?)
+            self.decode_all(automaton.path_successors_once(&path, from).map_err(refusal)?)
         }))
     }
 
@@ -41,9 +41,9 @@ impl Graph {
         path: &Expression<String>,
         to: NodeId,
     ) -> Result<Vec<(NodeId, Weight)>, Error> {
-        let path = self.question(path)?;
+        let (path, refusal) = (self.question(path)?, |error| self.refusal(error));
         Ok(each!(self.automaton.get(), automaton => {
-            self.decode_all(automaton.path_predecessors_once(&path, to)?)
+            self.decode_all(automaton.path_predecessors_once(&path, to).map_err(refusal)?)
         }))
     }
 
@@ -55,10 +55,14 @@ impl Graph {
         from: NodeId,
         to: NodeId,
     ) -> Result<Option<Vec<Hop>>, Error> {
-        let path = self.question(path)?;
+        let (path, refusal) = (self.question(path)?, |error| self.refusal(error));
         Ok(match self.automaton.get() {
-            Instance::Boolean(automaton) => automaton.best_walk_once(&path, from, to)?.unzip().1,
-            Instance::Selective(automaton) => automaton.best_walk_once(&path, from, to)?.unzip().1,
+            Instance::Boolean(automaton) => {
+                automaton.best_walk_once(&path, from, to).map_err(refusal)?.unzip().1
+            }
+            Instance::Selective(automaton) => {
+                automaton.best_walk_once(&path, from, to).map_err(refusal)?.unzip().1
+            }
             Instance::Summing(_) => return Err(Error::NoWitness),
         })
     }

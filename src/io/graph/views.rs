@@ -33,6 +33,7 @@ impl Graph {
     /// none.
     pub fn add_views(&mut self, views: Vec<View<String>>) -> Result<Vec<ViewHandle>, Error> {
         self.check_no_batch()?;
+        self.share_memory_limit();
         let ids = self.add_to_automaton(views)?;
         Ok(ids.into_iter().map(|id| self.views.insert(id)).collect())
     }
@@ -43,7 +44,8 @@ impl Graph {
     ) -> Result<Vec<ViewId>, Error> {
         let views = views.into_iter().map(|view| relabel(view, |name| self.labels.intern(&name)));
         let views: Vec<_> = views.collect();
-        Ok(each!(self.automaton.get_mut(), automaton => automaton.add_views(views))?)
+        let ids = each!(self.automaton.get_mut(), automaton => automaton.add_views(views));
+        ids.map_err(|error| self.refusal(error))
     }
 
     /// Stops keeping a view, and frees the entries that no other view needs.

@@ -45,6 +45,8 @@ fn an_absent_end_has_its_empty_path_and_terms_are_exact() {
     let decomposed = "<http://x.org/zoe\u{301}>";
     let rows = ask(&format!("--path ex:likes* --to {decomposed}")).warned("has no node");
     assert_eq!(rows, format!("ex:likes*|{decomposed}|{decomposed}|1\n"));
+    let empty = query("", "", "--semiring boolean --prefix =x: --path :p? --from :s");
+    assert_eq!(empty.warned("has no node"), ":p?|<x:s>|<x:s>|1\n");
     query("p a q\n", "", "--semiring boolean --path a* --to z").refused("has no node `z`");
     let rows =
         query("zoé é q\n", "", "--semiring boolean --word e\u{301} --from zoe\u{301} --count");

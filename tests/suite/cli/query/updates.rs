@@ -49,3 +49,16 @@ fn a_bad_update_is_named_with_its_line() {
     query("ash bus oak\n", "+ oak rail elm\noak rail fir\n", TRIP).refused("line 2: expected `+`");
     query("ash|bus|oak\n", "+ oak|rail\n", TRIP).refused("line 1: expected `from label to`");
 }
+
+#[test]
+fn the_limit_on_memory_ends_a_load_a_view_or_an_update_with_an_error() {
+    let spokes = |sign| -> String {
+        (0..1000).map(|n| format!("{sign}{n} in hub\n{sign}hub out {n}\n")).collect()
+    };
+    let ask = "--semiring natural --word in~out --count --max-memory";
+    let cause = "limit on memory, 2 MiB; --from";
+    query(&spokes(""), "", &format!("{ask} 2M")).refused(cause);
+    query("a in b\n", &spokes("+ "), &format!("{ask} 2M")).refused(cause);
+    query(&spokes(""), "", &format!("{ask} 64K")).refused("graph: line ");
+    assert_eq!(query(&spokes(""), "", &format!("{ask} 2M --from 7")).quiet(), "in out|1000\n");
+}

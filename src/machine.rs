@@ -1,12 +1,13 @@
-//! What the machine has.
+//! How much memory the machine has.
 
 use std::fs;
 use std::path::Path;
 
-/// A quarter of the memory that this process may use. Where that is unknown, 2 GiB.
-pub(super) fn default_memory() -> usize {
+/// The bytes of memory that the machine has, or the process's control group if that has less. It is
+/// known on Linux only.
+pub fn available_memory() -> Option<usize> {
     let read = |path: &Path| fs::read_to_string(path).ok();
-    available(&read).map_or(2 << 30, |bytes| usize::try_from(bytes / 4).unwrap_or(usize::MAX))
+    available(&read).map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX))
 }
 
 /// The least of Linux's total memory and the limits of the process's control groups.
