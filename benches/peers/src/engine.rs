@@ -2,21 +2,43 @@
 
 use std::hint::black_box;
 
-use matchbound::semiring::{Boolean, Integer, Tropical};
+use matchbound::semiring::{Arctic, Boolean, Integer, Natural, Tropical};
 use matchbound::{Automaton, Directions, Expression, NodeId, Semiring, View, ViewId};
 
 use crate::measure::System;
 use crate::workload::{Batch, Edge, Query, Workload, term};
 
 pub trait Weight: Semiring {
-    fn of(edge: &Edge) -> Self;
+    /// The weight of an edge with this cost.
+    fn of(_cost: u16) -> Self {
+        Self::one()
+    }
+
     /// What it counts for in the checksum.
     fn number(&self) -> i64;
 }
 
 impl Weight for Integer {
-    fn of(_: &Edge) -> Self {
-        Self::one()
+    fn number(&self) -> i64 {
+        self.get().unwrap()
+    }
+}
+
+impl Weight for Natural {
+    fn number(&self) -> i64 {
+        self.get().unwrap() as i64
+    }
+}
+
+impl Weight for Boolean {
+    fn number(&self) -> i64 {
+        1
+    }
+}
+
+impl Weight for Tropical {
+    fn of(cost: u16) -> Self {
+        Self::new(cost.into())
     }
 
     fn number(&self) -> i64 {
@@ -24,19 +46,9 @@ impl Weight for Integer {
     }
 }
 
-impl Weight for Boolean {
-    fn of(_: &Edge) -> Self {
-        Self::one()
-    }
-
-    fn number(&self) -> i64 {
-        1
-    }
-}
-
-impl Weight for Tropical {
-    fn of(edge: &Edge) -> Self {
-        Self::new(edge.cost.into())
+impl Weight for Arctic {
+    fn of(cost: u16) -> Self {
+        Self::new(cost.into())
     }
 
     fn number(&self) -> i64 {
@@ -51,7 +63,7 @@ pub struct Engine<W> {
 }
 
 fn weighted<W: Weight>(nodes: &[NodeId], edge: &Edge) -> (NodeId, u8, NodeId, W) {
-    (nodes[edge.from as usize], edge.label, nodes[edge.to as usize], W::of(edge))
+    (nodes[edge.from as usize], edge.label, nodes[edge.to as usize], W::of(edge.cost))
 }
 
 impl<W: Weight> System for Engine<W> {

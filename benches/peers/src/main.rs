@@ -8,6 +8,8 @@
 //! `GRAPHS` has `wn18rr.txt` and `openflights.txt`, with one edge a line. Without it, only the seeded
 //! graphs run. Each `FILTER` keeps the rows whose graph, semiring or peer has it in its name.
 //!
+//! With `shapes` before the filters, it prints the table of [`shapes`] instead.
+//!
 //! Each system runs in a process of its own, so that its peak memory is its own. All must report
 //! the same checksum after the load and after each stage of updates.
 
@@ -18,6 +20,7 @@ mod engine;
 mod graphblas;
 mod measure;
 mod permissions;
+mod shapes;
 mod workload;
 
 use std::process::Command;
@@ -63,6 +66,7 @@ fn main() {
                 _ => panic!("there is no system `{system}`"),
             }
         }
+        [table, filter @ ..] if table == "shapes" => shapes::print_table(filter),
         filter => {
             println!("| graph | semiring | peer | load | {} | peak memory |", STAGES.join(" | "));
             println!("| --- | --- | --- |{}", " ---: |".repeat(STAGES.len() + 2));
@@ -141,13 +145,9 @@ fn compare(case: Case) {
             }
         }
     };
-    let time = |seconds: f64| match seconds {
-        ..1e-3 => format!("{} µs", two_digits(seconds * 1e6)),
-        _ => format!("{} ms", two_digits(seconds * 1e3)),
-    };
     let stage = |index| if index < memory { cell(index, time) } else { String::new() };
     let times: Vec<String> = (0..=STAGES.len()).map(stage).collect();
-    let memory = cell(memory, |mib| format!("{} MiB", two_digits(mib)));
+    let memory = cell(memory, mebibytes);
     println!(
         "| {} | {} | {} | {} | {memory} |",
         case.graph,
@@ -155,6 +155,17 @@ fn compare(case: Case) {
         case.peer,
         times.join(" | ")
     );
+}
+
+fn time(seconds: f64) -> String {
+    match seconds {
+        ..1e-3 => format!("{} µs", two_digits(seconds * 1e6)),
+        _ => format!("{} ms", two_digits(seconds * 1e3)),
+    }
+}
+
+fn mebibytes(mib: f64) -> String {
+    format!("{} MiB", two_digits(mib))
 }
 
 /// The noise allows no more.
