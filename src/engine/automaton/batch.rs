@@ -46,6 +46,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     #[inline]
     pub(crate) fn begin_batch(&mut self) {
         self.engine.changes.clear();
+        self.engine.reach_tables.clear_changes();
         self.arena.recycle();
         self.begin_call();
     }
@@ -59,7 +60,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Brings all views up to date with the edits of the open batch.
     #[inline]
     pub(crate) fn end_batch(&mut self) {
-        self.guarded(Self::propagate, Self::drop_all_views);
+        self.guarded(Self::propagate_or_compact, Self::drop_all_views);
         self.engine.merge_changes();
         if self.labels.is_due_for_sweep() {
             self.sweep_labels();

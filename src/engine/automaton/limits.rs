@@ -141,7 +141,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     /// Past the limit on memory, gives back what is spare, and then drops views, the largest first.
     fn keep_memory_limit(&mut self) {
-        if self.views.is_empty() || self.is_within_memory_limit() {
+        if self.is_within_memory_limit() || self.views.is_empty() {
             return;
         }
         self.release_spare();

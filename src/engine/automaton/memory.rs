@@ -19,7 +19,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     ///
     /// Call it and [`reserve_changes`](Self::reserve_changes) once the views are added. Within those
     /// bounds no edit allocates, however long the graph churns, unless it brings a new label or a
-    /// parallel edge.
+    /// parallel edge, or a view is [compact](Self#costs).
     pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
         self.arena.reserve(nodes, edges);
         self.engine.reserve(nodes, edges, entries);
@@ -28,9 +28,12 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     /// Makes room for edits and batches of up to `terms` edges, which change or visit up to `terms`
     /// terms, for the views added so far. It costs two allocations for each slot of their plans.
-    /// Without it the buffers grow on first use, and are kept.
+    /// Without it the buffers grow on first use, and are kept. After it no edit makes a view
+    /// [compact](Self#costs), though [`replan`](Self::replan) still does.
     pub fn reserve_changes(&mut self, terms: usize) {
         self.engine.reserve_terms(terms);
+        // The check allocates, and so does a view that it makes compact.
+        self.next_density_check = u64::MAX;
         self.pending.reserve(terms);
     }
 

@@ -3,6 +3,8 @@
 mod anchors;
 mod batch;
 mod bulk;
+mod changes;
+mod compact;
 mod edits;
 mod install;
 mod labels;
@@ -65,6 +67,11 @@ use registry::Registry;
 /// best path it breaks. Negative costs repeat that for each such edge on a path. In any other
 /// semiring they are all that have a path through the edge.
 ///
+/// A [`Boolean`](crate::semiring::Boolean) view `e+` or `e*` between all pairs is *compact* once
+/// more than about 16 nodes reach each edge: nodes that reach the same nodes share one row of bits. An
+/// edit that changes no entry then costs one search from both ends of its edge, and any other at most
+/// about as much as adding the view. `predecessors` and witnesses search the graph.
+///
 /// It is deterministic: the same calls give the same handles, and the same results in the same
 /// order. It holds up to about 2³¹ entries in each direction, and panics beyond, as a `Vec` does.
 #[derive(Clone)]
@@ -77,6 +84,10 @@ pub struct Automaton<L, W> {
     views: Registry<L>,
     /// The slot of the empty path, while a view needs it: an input with a loop on each node.
     identity: Option<Slot>,
+    /// The engine's work at which the views are next checked for ones that have turned dense.
+    next_density_check: u64,
+    /// The weights that a change of a compact view lends out.
+    zero_and_one: [W; 2],
     /// The edges of a bulk edit, between their check and their turn.
     pending: Vec<(EdgeKey, W)>,
     /// The edges of a node that is being removed.
@@ -97,6 +108,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             labels: Labels::new(),
             views: Registry::new(),
             identity: None,
+            next_density_check: 0,
+            zero_and_one: [W::zero(), W::one()],
             pending: Vec::new(),
             incident: Vec::new(),
             dropped: Vec::new(),

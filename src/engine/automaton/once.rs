@@ -39,7 +39,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             let (copy, view) = self.copy_with(View::new(path.clone()).sources([from]))?;
             return Ok(copy.weight(view, from, to)?);
         };
-        Ok(self.engine.weight_once(tree, ends.0, ends.1))
+        Ok(self.engine.weight_once(tree, ends.0, ends.1)?)
     }
 
     /// The nodes that any expression leads to, with its weight there. It costs what
@@ -75,7 +75,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             let far_end = |(from, to, weight)| (direction.order(from, to).1, weight);
             return Ok(copy.entries(view)?.map(far_end).collect());
         };
-        let row = self.engine.row_once(tree, self.arena.node(origin)?, direction);
+        let row = self.engine.row_once(tree, self.arena.node(origin)?, direction)?;
         Ok(row.into_iter().map(|(node, weight)| (self.arena.handle(node), weight)).collect())
     }
 
@@ -112,7 +112,7 @@ impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
             let (copy, view) = self.copy_with(View::new(path.clone()).sources([from]))?;
             return Ok(Some(copy.weight(view, from, to)?).zip(copy.best_walk(view, from, to)?));
         };
-        let found = self.engine.witness_once(tree, ends.0, ends.1);
+        let found = self.engine.witness_once(tree, ends.0, ends.1)?;
         Ok(found.and_then(|(weight, segments)| Some((weight, self.hops(segments)?))))
     }
 }

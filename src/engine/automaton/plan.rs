@@ -42,7 +42,7 @@ pub struct PlanStep<L> {
     /// The pairs of nodes whose weight is not zero.
     pub entries: usize,
     /// What it adds to [`stored_entries`](Automaton::stored_entries): each direction counts, and so
-    /// does each state of a closure.
+    /// does each state of a closure. A [compact](Automaton#costs) view counts by its memory.
     pub stored: usize,
 }
 
@@ -113,7 +113,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
                 parts.retain(|&part| part == closure.seed || !self.engine.chain.is_label(part));
                 parts
             }
-            Definition::Sum(terms) => {
+            Definition::Sum(terms) | Definition::Reachability(terms) => {
                 let slot = |term: &Step| match term.source {
                     Source::Slot(slot) => Some(slot),
                     Source::LabelsExcept(_) => None,
@@ -132,15 +132,17 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     ) -> PlanStep<L> {
         let label = |slot: &Slot| Operand::Label(self.labels.name(*slot).clone());
         let step = |slot: &Slot| Operand::Step(numbers[slot]);
+        let choice = |terms: &[Step]| {
+            Expression::choice(terms.iter().map(|term| match term.source {
+                Source::Slot(_) => term.tree().expression(&step),
+                Source::LabelsExcept(_) => term.tree().expression(&label),
+            }))
+        };
         let formula = match self.engine.chain.definition(slot) {
             Definition::Label => Expression::label(label(&slot)),
             Definition::Product(left, right) => Expression::word([step(left), step(right)]),
-            Definition::Sum(terms) => {
-                Expression::choice(terms.iter().map(|term| match term.source {
-                    Source::Slot(_) => term.tree().expression(&step),
-                    Source::LabelsExcept(_) => term.tree().expression(&label),
-                }))
-            }
+            Definition::Sum(terms) => choice(terms),
+            Definition::Reachability(terms) => choice(terms).plus(),
             Definition::Combination(combination, left, right) => combination
                 .expression([left, right].map(|operand| Expression::label(step(operand)))),
             Definition::Closure(closure) => {
@@ -158,10 +160,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         let store = self.engine.store();
         let stored = |slot: &Slot| store.forward.len_of(*slot) + store.backward.len_of(*slot);
         let others = self.engine.chain.states(slot).iter().filter(|&&state| state != slot);
+        let compact = self.engine.reach_table(slot).map_or(0, |table| table.stored_entries());
         PlanStep {
             formula,
             entries: self.engine.len_of(slot),
-            stored: others.chain([&slot]).map(stored).sum(),
+            stored: others.chain([&slot]).map(stored).sum::<usize>() + compact,
         }
     }
 }

@@ -12,6 +12,7 @@ use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
 
 use super::Automaton;
+use super::compact::Repetition;
 use super::registry::Anchors;
 use crate::Semiring;
 use crate::engine::chain::{Chain, Closure, Products, Source, Step, plan_words};
@@ -49,7 +50,12 @@ impl<'a, W: Semiring> Planner<'a, W> {
 
     pub fn view(&mut self, tree: Tree<Slot>, anchors: Anchors) -> Result<Slot, Halt> {
         match (anchors.sources, anchors.targets) {
-            (None, None) => self.slot(tree),
+            (None, None) => match Repetition::of::<W>(&tree) {
+                Some(parts) if W::IS_BOOLEAN && self.engine.is_dense(&tree, &mut 0) => {
+                    self.reachability(parts)
+                }
+                _ => self.slot(tree),
+            },
             (Some(sources), None) => self.anchored(sources, tree, Direction::Forward),
             (None, Some(targets)) => self.anchored(targets, tree, Direction::Backward),
             (Some(sources), Some(targets)) => {
@@ -124,14 +130,30 @@ impl<'a, W: Semiring> Planner<'a, W> {
         tree.parts_mut().iter_mut().try_for_each(|part| self.store_combinations(part))
     }
 
-    fn sum(&mut self, terms: Vec<Tree<Slot>>) -> Result<Slot, Halt> {
-        let step = |term| match Step::of(&term) {
+    fn reachability(&mut self, repetition: Repetition) -> Result<Slot, Halt> {
+        let mut steps = self.steps(repetition.terms)?;
+        if repetition.has_empty_path {
+            steps.push(Step {
+                source: Source::Slot(self.identity()?),
+                direction: Direction::Forward,
+            });
+        }
+        self.engine.reachability(steps)
+    }
+
+    /// One step for each of these trees: by its label, or else by its slot.
+    fn steps(&mut self, trees: Vec<Tree<Slot>>) -> Result<Vec<Step>, Halt> {
+        let step = |tree| match Step::of(&tree) {
             Some(step) => Ok(step),
             None => {
-                Ok(Step { source: Source::Slot(self.slot(term)?), direction: Direction::Forward })
+                Ok(Step { source: Source::Slot(self.slot(tree)?), direction: Direction::Forward })
             }
         };
-        let steps = terms.into_iter().map(step).collect::<Result<_, _>>()?;
+        trees.into_iter().map(step).collect()
+    }
+
+    fn sum(&mut self, terms: Vec<Tree<Slot>>) -> Result<Slot, Halt> {
+        let steps = self.steps(terms)?;
         let sum = self.engine.sum(steps)?;
         self.touched.insert(sum);
         Ok(sum)

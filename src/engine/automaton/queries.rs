@@ -132,9 +132,11 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     /// The weight of a view between two nodes, which is zero if there is no path. O(log d).
     pub fn weight(&self, word: WordId, from: NodeId, to: NodeId) -> Result<W, StaleHandle> {
-        let stored =
-            self.engine.get(self.slot(word)?, self.arena.node(from)?, self.arena.node(to)?);
-        Ok(stored.cloned().unwrap_or_else(W::zero))
+        let (slot, from, to) = (self.slot(word)?, self.arena.node(from)?, self.arena.node(to)?);
+        Ok(match self.engine.reach_table(slot) {
+            Some(table) if table.contains(from, to) => W::one(),
+            _ => self.engine.get(slot, from, to).cloned().unwrap_or_else(W::zero),
+        })
     }
 
     /// The nodes that a view leads to, with its weight there. O(log d), and one step for each.
@@ -143,8 +145,13 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         word: WordId,
         from: NodeId,
     ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
-        let entries = self.engine.store().forward.run(self.arena.node(from)?, self.slot(word)?);
-        Ok(entries.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())))
+        let (from, slot) = (self.arena.node(from)?, self.slot(word)?);
+        let stored = self.engine.store().forward.run(from, slot);
+        let stored = stored.map(|entry| (entry.node, entry.weight.clone()));
+        let compact =
+            self.engine.reach_table(slot).into_iter().flat_map(move |it| it.targets(from));
+        let entries = stored.chain(compact.map(|to| (to, W::one())));
+        Ok(entries.map(|(to, weight)| (self.arena.handle(to), weight)))
     }
 
     /// The nodes that a view leads from, with its weight from there. O(log d), and one step for
@@ -160,6 +167,9 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         if !self.engine.role(slot).sides.backward {
             let word = self.known(view.expression.labels()).expect("a view's labels are kept");
             walked = self.walk_back(&word, to);
+        } else if W::IS_BOOLEAN {
+            let compact = self.engine.reach_sources(slot, to).into_iter();
+            walked.extend(compact.map(|from| (self.arena.handle(from), W::one())));
         }
         let stored = self.engine.store().backward.run(to, slot);
         Ok(stored.map(|entry| (self.arena.handle(entry.node), entry.weight.clone())).chain(walked))
@@ -171,32 +181,17 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         &self,
         word: WordId,
     ) -> Result<impl Iterator<Item = (NodeId, NodeId, W)>, StaleHandle> {
-        let entries = self.engine.entries(self.slot(word)?);
-        Ok(entries.map(|(from, to, weight)| {
-            (self.arena.handle(from), self.arena.handle(to), weight.clone())
-        }))
+        let slot = self.slot(word)?;
+        let stored = self.engine.entries(slot).map(|(from, to, weight)| (from, to, weight.clone()));
+        let compact = self.engine.reach_table(slot).into_iter().flat_map(|table| table.entries());
+        let entries = stored.chain(compact.map(|(from, to)| (from, to, W::one())));
+        Ok(entries
+            .map(|(from, to, weight)| (self.arena.handle(from), self.arena.handle(to), weight)))
     }
 
     /// The number of a view's [entries](Self::entries). Constant time.
     pub fn entry_count(&self, view: ViewId) -> Result<usize, StaleHandle> {
         Ok(self.engine.len_of(self.slot(view)?))
-    }
-
-    /// The entries of views that the last edit or batch changed, each once for each view.
-    /// O(log views) for each.
-    pub fn changes(&self) -> impl ExactSizeIterator<Item = Change<'_, W>> {
-        let changes = &self.engine.changes;
-        let len = changes.iter().map(|change| self.views.at(change.slot).len()).sum();
-        let mut rest = changes.iter().flat_map(move |change| {
-            self.views.at(change.slot).iter().map(move |&word| Change {
-                word,
-                from: self.arena.handle(change.from),
-                to: self.arena.handle(change.to),
-                old: &change.old,
-                new: &change.new,
-            })
-        });
-        (0..len).map(move |_| rest.next().expect("the changes were counted"))
     }
 
     /// The number of terms that all edits so far have made it compute: a measure of their cost that

@@ -21,19 +21,22 @@ pub(crate) enum Definition {
     /// The intersection or the difference of a left and a right operand.
     Combination(Combination, Slot, Slot),
     Closure(Box<Closure>),
+    /// The paths of one or more of these steps, which are sorted. Its entries are not in the store,
+    /// and no slot reads it.
+    Reachability(Vec<Step>),
     /// A state of a closure other than the last, which that closure alone writes and reads.
     State,
 }
 
 impl Definition {
     pub fn is_computed(&self) -> bool {
-        matches!(self, Self::Product(..) | Self::Sum(_) | Self::Combination(..) | Self::Closure(_))
+        !matches!(self, Self::Vacant | Self::Input | Self::Label | Self::State)
     }
 
-    /// The terms of a sum, or the steps of a closure.
+    /// The terms of a sum, or the steps of a closure or a reachability slot.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         let (terms, states) = match self {
-            Self::Sum(terms) => (&terms[..], &[][..]),
+            Self::Sum(terms) | Self::Reachability(terms) => (&terms[..], &[][..]),
             Self::Closure(closure) => (&[][..], &closure.states[..]),
             _ => (&[][..], &[][..]),
         };

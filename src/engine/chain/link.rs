@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Definition, Step};
+use super::Definition;
 use crate::engine::graph::{Direction, Slot};
 
 /// A product, as seen from one of its factors.
@@ -61,19 +61,26 @@ pub(crate) enum Reader {
     /// It has each entry as a term, turned round if the direction is backward.
     Sum(Slot, Direction),
     Combination(Slot),
+    /// It gets a notice of each change: a closure from its seed, and a reachability slot from its steps.
     Closure(Slot),
 }
 
-impl Reader {
-    /// The reader for one step of a slot's definition.
-    pub(super) fn of(slot: Slot, definition: &Definition, step: &Step) -> Self {
-        match definition {
-            Definition::Sum(_) => Self::Sum(slot, step.direction),
-            _ => Self::Closure(slot),
-        }
-    }
+/// A state of a closure, as seen from a slot that one of its moves takes a step by.
+///
+/// A changed entry matters only to the states that have reached its start. Those are in that node's row,
+/// so a write joins the row with the walkers, and the closures that are elsewhere cost nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Walker {
+    /// The rows that list the state's entries by the node that they have reached.
+    pub rows: Direction,
+    /// That of the step.
+    pub direction: Direction,
+    pub state: Slot,
+    pub closure: Slot,
+}
 
-    pub(super) fn slot(self) -> Slot {
+impl Reader {
+    pub fn slot(self) -> Slot {
         let (Self::Sum(slot, _) | Self::Combination(slot) | Self::Closure(slot)) = self;
         slot
     }
@@ -85,16 +92,9 @@ pub(super) struct Link {
     pub as_left: Joins,
     pub as_right: Joins,
     pub readers: Vec<Reader>,
+    /// Sorted.
+    pub walkers: Vec<Walker>,
     pub definition: Definition,
     /// For a closure, the slot of each of its states. That of the last state is this one.
     pub states: Vec<Slot>,
-}
-
-impl Link {
-    /// A sum hears of a change once for each of its terms, and a closure once.
-    pub(super) fn subscribe(&mut self, reader: Reader) {
-        if matches!(reader, Reader::Sum(..)) || self.readers.last() != Some(&reader) {
-            self.readers.push(reader);
-        }
-    }
 }

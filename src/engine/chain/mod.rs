@@ -8,6 +8,6 @@ mod words;
 
 pub(crate) use closure::{Closure, Move};
 pub(crate) use definition::{Definition, Source, Step};
-pub(crate) use link::{Join, Joins, Reader};
+pub(crate) use link::{Join, Joins, Reader, Walker};
 pub(crate) use slots::Chain;
 pub(crate) use words::{Products, plan_words};

@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{boxed::Box, vec::Vec};
 
 use super::link::Link;
-use super::{Closure, Definition, Join, Joins, Reader, Source, Step};
+use super::{Closure, Definition, Join, Joins, Reader, Source, Step, Walker};
 use crate::engine::graph::{Slot, heap_bytes};
 
 /// Slots in topological order: each computed slot comes after the computed slots that it reads.
@@ -40,11 +40,8 @@ impl Chain {
 
     pub fn add_label(&mut self) -> Slot {
         let label = self.place(Definition::Label);
-        for &slot in &self.wildcards {
-            let definition = self.definition(slot);
-            let steps = definition.steps().filter(|step| self.admits(&step.source, label));
-            let readers: Vec<_> = steps.map(|step| Reader::of(slot, definition, step)).collect();
-            readers.into_iter().for_each(|reader| self.links[label.index()].subscribe(reader));
+        for slot in self.wildcards.clone() {
+            self.subscribe(slot, label);
         }
         label
     }
@@ -61,10 +58,10 @@ impl Chain {
 
     pub fn add_closure(&mut self, closure: Closure) -> Slot {
         let (states, last) = (closure.states.len(), closure.last);
-        let slot = self.add_reader(Definition::Closure(Box::new(closure)));
+        let slot = self.place(Definition::Closure(Box::new(closure)));
         let state = |state| if state == last { slot } else { self.place(Definition::State) };
         self.links[slot.index()].states = (0..states).map(state).collect();
-        slot
+        self.register(slot)
     }
 
     /// Makes `left` times `right` a term of `product`.
@@ -98,6 +95,7 @@ impl Chain {
             link.as_left.remove(slot);
             link.as_right.remove(slot);
             link.readers.retain(|reader| reader.slot() != slot);
+            link.walkers.retain(|walker| walker.closure != slot);
         }
         for slot in states.into_iter().chain([slot]) {
             self.links[slot.index()].definition = Definition::Vacant;
@@ -162,10 +160,21 @@ impl Chain {
         &self.links[slot.index()].readers
     }
 
+    /// The states of closures that take steps by a slot, sorted.
+    #[inline]
+    pub fn walkers(&self, slot: Slot) -> &[Walker] {
+        &self.links[slot.index()].walkers
+    }
+
+    /// Whether a slot has readers or walkers.
+    #[inline]
+    pub fn is_watched(&self, slot: Slot) -> bool {
+        !(self.readers(slot).is_empty() && self.walkers(slot).is_empty())
+    }
+
     /// Whether another slot is computed from this one.
     pub fn is_read(&self, slot: Slot) -> bool {
-        let link = &self.links[slot.index()];
-        !(link.as_left.is_empty() && link.as_right.is_empty() && link.readers.is_empty())
+        self.is_watched(slot) || !(self.as_left(slot).is_empty() && self.as_right(slot).is_empty())
     }
 
     /// Whether a step may take the entries of a slot.
@@ -218,24 +227,52 @@ impl Chain {
 
     /// Adds a slot that hears of changes as a [`Reader`].
     pub fn add_reader(&mut self, definition: Definition) -> Slot {
-        let slot = self.place(definition.clone());
-        if let Definition::Closure(closure) = &definition {
-            self.links[closure.seed.index()].subscribe(Reader::Closure(slot));
-        }
-        if let Definition::Combination(_, left, right) = definition {
-            self.links[left.index()].subscribe(Reader::Combination(slot));
-            self.links[right.index()].subscribe(Reader::Combination(slot));
-        }
-        for step in definition.steps() {
-            for operand in self.admitted(&step.source).collect::<Vec<_>>() {
-                self.links[operand.index()].subscribe(Reader::of(slot, &definition, step));
-            }
-        }
+        let slot = self.place(definition);
+        self.register(slot)
+    }
+
+    /// Makes a slot that is placed known to its operands, and to [`find`](Self::find).
+    fn register(&mut self, slot: Slot) -> Slot {
+        let definition = self.definition(slot).clone();
+        self.operands(&definition).into_iter().for_each(|operand| self.subscribe(slot, operand));
         if definition.steps().any(|step| matches!(step.source, Source::LabelsExcept(_))) {
             self.wildcards.insert(slot);
         }
         self.shared.insert(definition, slot);
         slot
+    }
+
+    /// Enters a slot among the readers and the walkers of `operand`, as far as it reads that.
+    fn subscribe(&mut self, slot: Slot, operand: Slot) {
+        let (mut readers, mut walkers) = (Vec::new(), Vec::new());
+        let takes = |step: &&Step| self.admits(&step.source, operand);
+        match self.definition(slot) {
+            // A sum hears of a change once for each of its terms.
+            Definition::Sum(terms) => {
+                readers.extend(terms.iter().filter(takes).map(|it| Reader::Sum(slot, it.direction)))
+            }
+            Definition::Reachability(steps) => {
+                readers.extend(steps.iter().find(takes).map(|_| Reader::Closure(slot)))
+            }
+            Definition::Closure(closure) => {
+                readers.extend((closure.seed == operand).then_some(Reader::Closure(slot)));
+                let rows = closure.direction.opposite();
+                for (moves, &state) in closure.states.iter().zip(self.states(slot)) {
+                    let steps = moves.leaving.iter().filter_map(|leaving| leaving.step.as_ref());
+                    let walker =
+                        |it: &Step| Walker { rows, direction: it.direction, state, closure: slot };
+                    walkers.extend(steps.filter(takes).map(walker));
+                }
+            }
+            _ => readers.push(Reader::Combination(slot)),
+        }
+        let link = &mut self.links[operand.index()];
+        link.readers.append(&mut readers);
+        for walker in walkers {
+            if let Err(place) = link.walkers.binary_search(&walker) {
+                link.walkers.insert(place, walker);
+            }
+        }
     }
 
     /// Takes the first vacant slot that keeps the order, or else a new one.

@@ -7,7 +7,10 @@ use super::heap_bytes;
 const EMPTY: u32 = u32::MAX;
 
 /// The table turns direct once a hash table would be this fraction of that size.
-const DIRECT_FROM_ONE_IN: u64 = 16;
+const DIRECT_FROM_ONE_IN: u64 = 4;
+
+/// To sort the keys of a direct table, it is scanned if one cell in so many has a key.
+const SCAN_FROM_ONE_IN: u64 = 16;
 
 /// Numbers keys from 0, in the order in which they come.
 ///
@@ -18,7 +21,7 @@ const DIRECT_FROM_ONE_IN: u64 = 16;
 pub(crate) struct Numbering {
     /// By number.
     keys: Vec<u64>,
-    /// The numbers. The length is a power of two, and is twice that of `keys` or more unless direct.
+    /// The numbers. Unless it is direct, it is at least twice as long as `keys`.
     table: Vec<u32>,
     /// All keys are below this.
     end: u64,
@@ -50,8 +53,14 @@ impl Numbering {
     pub fn reserve(&mut self, keys: usize) {
         self.keys.reserve(keys.saturating_sub(self.keys.len()));
         if self.table.len() < 2 * keys {
-            self.resize(2 * keys);
+            self.resize(2 * keys + 1);
         }
+    }
+
+    /// The keys, by their numbers.
+    #[inline]
+    pub fn keys(&self) -> &[u64] {
+        &self.keys
     }
 
     /// The number of a key, if it has one.
@@ -70,7 +79,7 @@ impl Numbering {
     /// Leaves all numbers in `numbers`, sorted by their keys.
     pub fn sort_into(&self, numbers: &mut Vec<u32>) {
         numbers.clear();
-        if self.is_direct() && self.keys.len() as u64 >= self.end / DIRECT_FROM_ONE_IN {
+        if self.is_direct() && self.keys.len() as u64 >= self.end / SCAN_FROM_ONE_IN {
             numbers.extend(self.table[..self.end as usize].iter().filter(|&&cell| cell != EMPTY));
         } else {
             numbers.extend(0..self.keys.len() as u32);
@@ -94,7 +103,7 @@ impl Numbering {
 
     #[cold]
     fn resize(&mut self, cells: usize) {
-        self.table = vec![EMPTY; cells.next_power_of_two()];
+        self.table = vec![EMPTY; cells];
         for (number, &key) in self.keys.iter().enumerate() {
             let cell = self.cell(key);
             self.table[cell] = number as u32;
@@ -112,11 +121,11 @@ impl Numbering {
         if self.is_direct() {
             return key as usize;
         }
-        // Fibonacci hashing: the high bits of a product with 2⁶⁴ divided by the golden ratio.
-        let bits = self.table.len().trailing_zeros();
-        let mut cell = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits)) as usize;
+        // Fibonacci hashing: the product with 2⁶⁴ divided by the golden ratio, as a fraction of the table.
+        let fraction = u128::from(key.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        let mut cell = ((fraction * self.table.len() as u128) >> u64::BITS) as usize;
         while self.keys.get(self.table[cell] as usize).is_some_and(|&other| other != key) {
-            cell = (cell + 1) & (self.table.len() - 1);
+            cell = if cell + 1 == self.table.len() { 0 } else { cell + 1 };
         }
         cell
     }

@@ -39,6 +39,11 @@ impl StrongComponents {
         }
     }
 
+    /// A bound on the memory for a graph with so many vertices, with room for the buffers to double.
+    pub fn most_bytes(vertices: usize) -> usize {
+        2 * vertices * (size_of::<Frame>() + 4 * size_of::<usize>())
+    }
+
     pub fn bytes(&self) -> usize {
         let lists = [&self.lowest, &self.open, &self.members, &self.bounds].map(heap_bytes);
         heap_bytes(&self.path) + lists.iter().sum::<usize>()
@@ -85,7 +90,7 @@ impl StrongComponents {
     }
 
     /// The components that [`search`](Self::search) has found. No arc leads to an earlier one.
-    pub fn in_topological_order(&self) -> impl Iterator<Item = &[usize]> {
+    pub fn in_topological_order(&self) -> impl DoubleEndedIterator<Item = &[usize]> {
         self.bounds.windows(2).rev().map(|bounds| &self.members[bounds[0]..bounds[1]])
     }
 

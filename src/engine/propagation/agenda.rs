@@ -51,7 +51,7 @@ impl<W> Delta<W> {
 }
 
 /// An entry that a closure reads has changed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Notice {
     pub slot: Slot,
     pub from: Node,
@@ -223,7 +223,11 @@ impl<W: Semiring> Agenda<W> {
         }
     }
 
+    /// A closure that reads an entry in several ways gets one notice for all.
     pub fn notify(&mut self, closure: Slot, notice: Notice) {
+        if self.notices.get(closure).last() == Some(&notice) {
+            return;
+        }
         self.mixed = true;
         self.notices.push(closure, notice, &mut self.dirty, self.grows_gently);
     }

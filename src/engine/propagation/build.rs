@@ -157,7 +157,8 @@ impl<W: Semiring> Engine<W> {
 
     /// The number of entries of a slot.
     pub fn len_of(&self, slot: Slot) -> usize {
-        self.store.forward.len_of(slot).max(self.store.backward.len_of(slot))
+        let stored = || self.store.forward.len_of(slot).max(self.store.backward.len_of(slot));
+        self.reach_table(slot).map_or_else(stored, |table| table.len())
     }
 
     /// All entries of a slot, as source, target and weight. They are sorted if it is stored forward.

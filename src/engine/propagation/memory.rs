@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::agenda::release_spare;
 use super::{Engine, Halt, Role};
 use crate::Semiring;
-use crate::engine::chain::Definition;
+use crate::engine::chain::{Definition, Reader};
 use crate::engine::graph::{Accumulator, Direction, Entry, Sides, Slot, heap_bytes};
 
 impl<W: Semiring> Engine<W> {
@@ -22,7 +22,10 @@ impl<W: Semiring> Engine<W> {
             _ if wants == Sides::NONE && !self.chain.is_read(slot) => {
                 return Ok(Some(self.remove(slot)));
             }
-            Definition::Input | Definition::Combination(..) | Definition::Closure(_) => {
+            Definition::Input
+            | Definition::Combination(..)
+            | Definition::Closure(_)
+            | Definition::Reachability(_) => {
                 return Ok(None);
             }
             Definition::Product(..) | Definition::Sum(_) => wants.with(self.sides_for_joins(slot)),
@@ -43,13 +46,17 @@ impl<W: Semiring> Engine<W> {
     }
 
     /// A join reads a left factor backward and a right factor forward. Summing an entry again reads
-    /// them the other way. Where losses are subtracted that is rare, and one factor is enough.
+    /// them the other way. Where losses are subtracted that is rare, and one factor is enough. A
+    /// reachability slot searches its steps both ways.
     fn sides_for_joins(&self, slot: Slot) -> Sides {
         let (as_left, as_right) = (self.chain.as_left(slot), self.chain.as_right(slot));
         let (zero, one) = (W::zero(), W::one());
         let subtracts = zero.difference(&one).is_some() || one.without(&one).is_some();
         let is_computed = |slot| self.chain.definition(slot).is_computed();
-        if as_left.is_empty() && as_right.is_empty() {
+        let is_searched = |reader: &Reader| self.reach_table(reader.slot()).is_some();
+        if self.chain.readers(slot).iter().any(is_searched) {
+            Sides::BOTH
+        } else if as_left.is_empty() && as_right.is_empty() {
             Sides::NONE
         } else if !subtracts || as_left.iter().any(|join| is_computed(join.partner)) {
             Sides::BOTH
@@ -62,6 +69,7 @@ impl<W: Semiring> Engine<W> {
     pub fn remove(&mut self, slot: Slot) -> Definition {
         let states: Vec<Slot> = self.chain.states(slot).to_vec();
         self.closures.clear(&states);
+        self.reach_tables.remove(slot);
         for slot in states.into_iter().chain([slot]) {
             self.store.forward.clear(slot);
             self.store.backward.clear(slot);
@@ -110,6 +118,7 @@ impl<W: Semiring> Engine<W> {
     pub fn release_spare(&mut self) {
         self.row = Accumulator::new();
         self.closures.release_spare();
+        self.reach_tables.release_spare();
         self.agenda.release_spare();
         release_spare(&mut self.changes);
         self.store.forward.release_spare();
@@ -122,13 +131,15 @@ impl<W: Semiring> Engine<W> {
             |&slot: &Slot| self.store.forward.len_of(slot) + self.store.backward.len_of(slot);
         let other_states = self.chain.states(slot).iter().filter(|&&state| state != slot);
         let entries: usize = other_states.chain([&slot]).map(stored).sum();
-        entries * size_of::<Entry<W>>() + self.agenda.waiting_bytes(slot)
+        let table = self.reach_table(slot).map_or(0, |table| table.bytes());
+        entries * size_of::<Entry<W>>() + table + self.agenda.waiting_bytes(slot)
     }
 
     pub fn shrink_to_fit(&mut self) {
         self.store.forward.shrink_to_fit();
         self.store.backward.shrink_to_fit();
         self.closures.shrink_to_fit();
+        self.reach_tables.release_spare();
         self.changes.shrink_to_fit();
         self.row = Accumulator::new();
         (0..self.roles.len()).for_each(|slot| self.agenda.release(Slot::new(slot)));
@@ -139,6 +150,10 @@ impl<W: Semiring> Engine<W> {
         let rows = self.store.forward.bytes() + self.store.backward.bytes();
         let slots = self.chain.bytes() + heap_bytes(&self.roles) + self.agenda.bytes();
         let changes = heap_bytes(&self.changes);
-        rows + slots + changes + self.closures.bytes() + self.row.bytes()
+        rows + slots
+            + changes
+            + self.closures.bytes()
+            + self.reach_tables.bytes()
+            + self.row.bytes()
     }
 }

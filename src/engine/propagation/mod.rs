@@ -13,6 +13,7 @@ mod joins;
 mod limits;
 mod memory;
 mod prefetch;
+pub(crate) mod reachability;
 mod recompute;
 mod steps;
 #[cfg(test)]
@@ -31,6 +32,8 @@ use closure::Closures;
 pub(crate) use closure::NO_SLOT;
 pub(crate) use limits::{Halt, Limits};
 pub(crate) use prefetch::Upcoming;
+pub(crate) use reachability::ReachTable;
+use reachability::ReachTables;
 pub(crate) use witness::Segment;
 
 /// A graph that only grows does so near its newest nodes, whose rows are in the cache. So it takes
@@ -81,6 +84,7 @@ pub(crate) struct Engine<W> {
     roles: Vec<Role>,
     agenda: Agenda<W>,
     closures: Closures<W>,
+    pub reach_tables: ReachTables,
     /// The row of a new product.
     row: Accumulator<W>,
     /// The caller clears it.
@@ -100,6 +104,7 @@ impl<W: Semiring> Engine<W> {
             roles: Vec::new(),
             agenda: Agenda::new(),
             closures: Closures::new(),
+            reach_tables: ReachTables::default(),
             row: Accumulator::new(),
             changes: Vec::new(),
             zero_edges: 0,
@@ -243,6 +248,7 @@ impl<W: Semiring> Engine<W> {
     }
 
     pub fn stored_entries(&self) -> usize {
-        self.store.forward.len() + self.store.backward.len() - 2 * self.zero_edges
+        self.store.forward.len() + self.store.backward.len() + self.reach_tables.stored_entries()
+            - 2 * self.zero_edges
     }
 }

@@ -25,6 +25,25 @@ impl<W: Semiring> Engine<W> {
         })
     }
 
+    /// Visits what [`steps_at`](Self::steps_at) gives, and is faster.
+    #[inline(always)]
+    pub(super) fn for_each_step(
+        &self,
+        source: &Source,
+        direction: Direction,
+        node: Node,
+        mut visit: impl FnMut(&Entry<W>),
+    ) {
+        let rows = self.store.rows(direction);
+        if let Source::Slot(slot) = *source {
+            return rows.for_each(node, slot, visit);
+        }
+        let mut row = rows.row(node);
+        while let Some(entry) = row.next_of(|slot| self.chain.admits(source, slot)) {
+            visit(entry);
+        }
+    }
+
     /// The entries by which a step leads from one node to another, each with its slot.
     pub(super) fn steps_between<'a>(
         &'a self,

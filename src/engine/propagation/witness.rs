@@ -27,6 +27,10 @@ impl<W: Semiring> Engine<W> {
         let forward = |slot, from, to| Segment::new(slot, Direction::Forward, from, to);
         // The segments that are yet to be taken apart. The last comes first on the path.
         let (mut pending, mut path) = (vec![forward(slot, from, to)], Vec::new());
+        if self.reach_table(slot).is_some() {
+            pending = self.reach_path(slot, from, to)?;
+            pending.reverse();
+        }
         while let Some(segment) = pending.pop() {
             let EdgeKey { from, label: slot, to } = segment.entry;
             let weight = self.get(slot, from, to)?;
@@ -50,6 +54,7 @@ impl<W: Semiring> Engine<W> {
                 Definition::Closure(_) => {
                     pending.extend(self.unfold(slot, from, to)?.into_iter().rev())
                 }
+                Definition::Reachability(_) => unreachable!("no slot reads a reachability slot"),
                 // The empty path.
                 Definition::Input | Definition::State | Definition::Vacant => {}
             }

@@ -3,8 +3,8 @@
 use super::agenda::{Effect, Notice, grow};
 use super::{Changed, Engine, Role, joins};
 use crate::Semiring;
-use crate::engine::chain::Reader;
-use crate::engine::graph::{Node, Sides, Slot};
+use crate::engine::chain::{Reader, Walker};
+use crate::engine::graph::{Node, Sides, Slot, gallop};
 
 /// An entry's weight before and after a write.
 pub(crate) struct Written<W> {
@@ -80,7 +80,7 @@ impl<W: Semiring> Engine<W> {
             &mut self.agenda,
         );
 
-        if !self.chain.readers(slot).is_empty() {
+        if self.chain.is_watched(slot) {
             self.tell_readers(slot, ends, effect.clone(), written.old.is_zero());
         }
         if reported {
@@ -145,6 +145,26 @@ impl<W: Semiring> Engine<W> {
                 Reader::Closure(closure) => {
                     self.agenda.notify(closure, Notice { slot, from, to, improved })
                 }
+            }
+        }
+        self.tell_walkers(Notice { slot, from, to, improved });
+    }
+
+    /// Gives a notice to the closures that have reached the start of a step by its entry. The walkers
+    /// and the row of that node are both sorted by slot, and each gallops to the other.
+    fn tell_walkers(&mut self, notice: Notice) {
+        let mut rest = self.chain.walkers(notice.slot);
+        while let Some(&Walker { rows, direction, .. }) = rest.first() {
+            let alike = rest.partition_point(|it| (it.rows, it.direction) == (rows, direction));
+            let mut walkers = rest.split_off(..alike).unwrap_or_default();
+            let mut row = self.store.rows(rows).row(direction.order(notice.from, notice.to).0);
+            while let Some(walker) = walkers.first() {
+                row.seek(walker.state);
+                let Some(entry) = row.peek() else { break };
+                if entry.slot == walker.state {
+                    self.agenda.notify(walker.closure, notice);
+                }
+                walkers = &walkers[gallop(walkers, |it| it.state < entry.slot).max(1)..];
             }
         }
     }

@@ -11,6 +11,7 @@ pub struct Boolean(pub bool);
 
 impl Semiring for Boolean {
     const SELECTIVE: bool = true;
+    const IS_BOOLEAN: bool = true;
 
     #[inline]
     fn zero() -> Self {

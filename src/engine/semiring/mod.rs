@@ -89,6 +89,10 @@ pub trait Semiring: Clone + PartialEq {
     /// have a [`divergent`](Self::divergent) weight. Without one, a star over such a cycle panics.
     const SELECTIVE: bool = false;
 
+    /// Whether zero and one are the only weights, and one plus one is one, as in [`Boolean`]. A dense
+    /// star between all pairs of nodes is then stored as bits.
+    const IS_BOOLEAN: bool = false;
+
     /// The weight of no path at all. It is never stored.
     fn zero() -> Self;
 

@@ -1,9 +1,13 @@
 //! Stars and anchors: what they store, what an edit costs, and cycles without a sum.
 
+use std::cell::Cell;
 use std::fmt::Debug;
 
 use matchbound::semiring::{Arctic, Boolean, Natural, Tropical};
 use matchbound::{Automaton, EdgeId, Expression, NodeId, Semiring, View};
+
+use crate::for_seeds;
+use crate::properties::shapes;
 
 fn plus() -> Expression<char> {
     Expression::label('a').plus()
@@ -129,53 +133,75 @@ fn a_deletion_among_parallel_paths_sums_nothing_again() {
     trial(|_| Natural::new(1), 1);
 }
 
-/// Larger graphs than the dense oracle takes, against Bellman and Ford's algorithm.
 #[test]
 fn cheapest_paths_agree_with_bellman_and_ford_while_edges_come_and_go() {
-    const NODES: usize = 60;
-    for seed in [0, 2, 5] {
-        let (mut graph, mut random) = (Automaton::new(), fastrand::Rng::with_seed(seed));
-        let nodes = [(); NODES].map(|()| graph.add_node());
-        let view = graph.add_view(View::new(Expression::any().star()).sources([nodes[0]])).unwrap();
-        let mut edges = std::collections::BTreeMap::new();
-        for _ in 0..150 {
-            graph.batch(|batch| {
-                for _ in 0..random.usize(1..6) {
-                    let key @ (from, label, to) =
-                        (random.usize(..NODES), random.u8(..2), random.usize(..NODES));
-                    let edge =
-                        batch.add_edge(nodes[from], label, nodes[to], Tropical::zero()).unwrap();
-                    let cost = random.i64(-(seed as i64)..20);
-                    batch.set_weight(edge, Tropical::new(cost)).unwrap();
-                    edges.insert(key, (edge, cost));
-                    if edges.len() > 3 * NODES {
-                        let key = *edges.keys().nth(random.usize(..edges.len())).unwrap();
-                        batch.remove_edge(edges.remove(&key).unwrap().0).unwrap();
-                    }
-                }
-            });
-            // What still improves after as many rounds as there are nodes has no least cost.
-            let mut costs = [f64::INFINITY; NODES];
-            costs[0] = 0.0;
-            for round in 0..2 * NODES {
-                for (&(from, _, to), &(_, cost)) in &edges {
-                    if costs[from] + (cost as f64) < costs[to] {
-                        costs[to] = if round < NODES {
-                            costs[from] + cost as f64
-                        } else {
-                            f64::NEG_INFINITY
-                        };
-                    }
-                }
-            }
-            let expected = costs.map(|cost| match cost {
-                f64::INFINITY => Tropical::INFINITY,
-                f64::NEG_INFINITY => Tropical::OVERFLOW,
-                cost => Tropical::new(cost as i64),
-            });
-            assert_eq!(nodes.map(|to| graph.weight(view, nodes[0], to).unwrap()), expected);
-        }
+    for_seeds(20, 300, shapes::cheapest_paths);
+}
+
+#[test]
+fn compact_reachability_agrees_with_matrices_of_bits() {
+    let compact = Cell::new(0);
+    for_seeds(16, 150, |dice| compact.update(|so_far| so_far + shapes::reachability(dice)));
+    assert!(compact.get() > 50, "only {} views were compact", compact.get());
+}
+
+/// A ring with chords, and a leaf that hangs on its node 0.
+fn ring_with_a_leaf(graph: &mut Automaton<char, Boolean>, size: usize) -> (Vec<NodeId>, NodeId) {
+    let nodes: Vec<_> = (0..size).map(|_| graph.add_node()).collect();
+    let leaf = graph.add_node();
+    let arcs = (0..size).flat_map(|from| [from + 1, from * 7 + 3].map(|to| (from, to % size)));
+    let ends = arcs.map(|(from, to)| (nodes[from], nodes[to])).chain([(nodes[0], leaf)]);
+    graph.add_edges(ends.map(|(from, to)| (from, 'a', to, Boolean(true)))).unwrap();
+    (nodes, leaf)
+}
+
+#[test]
+fn a_large_component_is_stored_once_whether_the_view_or_the_edges_come_first() {
+    const SIZE: usize = 5000;
+    for is_view_first in [false, true] {
+        let mut graph = Automaton::new();
+        let early = is_view_first.then(|| graph.add_path(plus()).unwrap());
+        let (nodes, leaf) = ring_with_a_leaf(&mut graph, SIZE);
+        assert_eq!(graph.changes().len(), if is_view_first { SIZE * (SIZE + 1) } else { 0 });
+        let view = early.unwrap_or_else(|| graph.add_path(plus()).unwrap());
+        assert_eq!(graph.entry_count(view), Ok(SIZE * (SIZE + 1)));
+        assert!(graph.bytes() < 600 * SIZE, "{}", graph.bytes());
+
+        let remove = |graph: &mut Automaton<_, _>, from, to| {
+            let edge = graph.find_edge(from, &'a', to).unwrap().unwrap();
+            (cost(graph, |graph| graph.remove_edge(edge)) as usize, graph.changes().len())
+        };
+        let (terms, changes) = remove(&mut graph, nodes[77], nodes[78]);
+        assert!(terms < SIZE / 5 && changes == 0, "{terms} {changes}");
+        let (terms, changes) = remove(&mut graph, nodes[0], leaf);
+        assert!(terms < 5 * SIZE && changes == SIZE, "{terms} {changes}");
     }
+}
+
+#[test]
+fn a_sparse_star_stays_a_closure_whose_edits_cost_what_they_change() {
+    let mut graph = Automaton::new();
+    let (hub, view) = (graph.add_node(), graph.add_path(plus()).unwrap());
+    for _ in 0..3000 {
+        let leaf = graph.add_node();
+        graph.add_edge(hub, 'a', leaf, Boolean(true)).unwrap();
+    }
+    assert_eq!(graph.entry_count(view), Ok(3000));
+    assert!(graph.terms_computed() < 5 * 3000, "{}", graph.terms_computed());
+}
+
+#[test]
+fn an_edge_wakes_only_the_anchored_views_that_have_reached_it() {
+    let (mut graph, nodes, _) = line(3, Tropical::new(1));
+    let elsewhere = [(); 2].map(|()| graph.add_node());
+    for _ in 0..500 {
+        graph.add_view(View::new(plus()).sources([nodes[0]])).unwrap();
+    }
+    // A view that gets its first notice allocates a buffer for it.
+    let edit = || _ = graph.add_edge(elsewhere[0], 'a', elsewhere[1], Tropical::new(1));
+    assert!(allocation_counter::measure(edit).count_total < 10);
+    graph.add_edge(nodes[3], 'a', elsewhere[0], Tropical::new(1)).unwrap();
+    assert_eq!(graph.changes().len(), 2 * 500);
 }
 
 #[test]

@@ -202,3 +202,36 @@ fn a_panic_in_the_semiring_leaves_a_whole_graph_and_no_old_answer() {
     }
     panic!("the edits never ended without a panic");
 }
+
+/// One search, or one compact table, is most of the memory here.
+#[test]
+fn a_single_search_and_a_compact_view_keep_the_limit() {
+    fn trial<W: Semiring>(
+        weight: W,
+        ask: fn(&mut Automaton<char, W>, NodeId) -> Option<ViewError>,
+    ) {
+        let mut base = Automaton::new();
+        let nodes: Vec<_> = (0..3000).map(|_| base.add_node()).collect();
+        let skips = [1, 3].map(|skip| nodes.iter().zip(&nodes[skip..]));
+        let edges = skips.into_iter().flatten().map(|(&from, &to)| (from, 'a', to, weight.clone()));
+        base.add_edges(edges).unwrap();
+        base.shrink_to_fit();
+        let outcomes = [1.5, 2.0, 2.7, 3.5, 5.0, 12.0].map(|times| {
+            let (limit, mut outcome) = ((base.bytes() as f64 * times) as usize, None);
+            let heap = allocation_counter::measure(|| {
+                let mut graph = base.clone();
+                graph.set_memory_limit(Some(limit));
+                outcome = ask(&mut graph, nodes[0]);
+            });
+            assert!(heap.bytes_max as f64 <= 1.2 * limit as f64, "{} of {limit}", heap.bytes_max);
+            outcome
+        });
+        assert_eq!([outcomes[0], outcomes[5]], [Some(ViewError::MemoryLimit), None]);
+    }
+    for cost in [1, -1].map(Tropical::new) {
+        trial(cost, |graph, first| graph.add_view(path("a*").sources([first])).err());
+        trial(cost, |graph, first| graph.path_successors_once(&path("a*").expression, first).err());
+    }
+    trial(Natural::one(), |graph, first| graph.add_view(path("a*").sources([first])).err());
+    trial(Boolean(true), |graph, _| graph.add_view(path("a+")).err());
+}

@@ -133,14 +133,14 @@ fn run<W: Savable + Debug>(
     assert_eq!(graph.stored_entries(), 2 * edges, "removed views leave nothing behind");
 }
 
-fn stored<W: Semiring>(graph: &Automaton<u8, W>) -> Entries<W> {
+pub fn stored<W: Semiring>(graph: &Automaton<u8, W>) -> Entries<W> {
     let entries = |view| {
         graph.entries(view).unwrap().map(move |(from, to, weight)| ((view, from, to), weight))
     };
     graph.views().flat_map(entries).collect()
 }
 
-fn assert_changes<W: Semiring + Debug>(
+pub fn assert_changes<W: Semiring + Debug>(
     graph: &Automaton<u8, W>,
     mut entries: Entries<W>,
     after: &Entries<W>,

@@ -24,6 +24,7 @@ pub mod results;
 #[cfg(feature = "serde")]
 pub mod saving;
 pub mod series;
+pub mod shapes;
 #[cfg(feature = "prover")]
 pub mod systems;
 #[cfg(feature = "io")]

@@ -13,6 +13,7 @@ use super::region::Region;
 use super::relaxation::Relaxation;
 use super::search::{Search, Vertex};
 use crate::Semiring;
+use crate::engine::propagation::Halt;
 
 /// Leaves the new weights and parents of a search in `region`, which is empty before.
 pub(super) fn repair<W: Semiring>(
@@ -20,9 +21,9 @@ pub(super) fn repair<W: Semiring>(
     region: &mut Region<W>,
     relaxation: &mut Relaxation<W>,
     events: &[Event<W>],
-) {
+) -> Result<(), Halt> {
     relaxation.restart();
-    cut_subtrees(search, region, events);
+    cut_subtrees(search, region, events)?;
     let cut = region.visits.len();
     let is_cut =
         |region: &Region<W>, vertex| region.find(vertex).is_some_and(|number| number < cut);
@@ -32,19 +33,25 @@ pub(super) fn repair<W: Semiring>(
                 relaxation.offer(search, region, number, via, term);
             }
         });
+        relaxation.checkpoint(search, region, 1)?;
     }
     for event in events {
         if !event.term.is_zero() && !is_cut(region, event.via) {
             let number = region.enter(search, event.target);
             relaxation.offer(search, region, number, event.via, event.term.clone());
+            relaxation.checkpoint(search, region, 1)?;
         }
     }
-    relaxation.run(search, region);
+    relaxation.run(search, region)
 }
 
 /// Enters the cut vertices into the region, with the weight zero, and enters no others. An overflow
 /// has no one path that explains it, so it is cut whenever any of its terms may have got worse.
-fn cut_subtrees<W: Semiring>(search: &Search<'_, W>, region: &mut Region<W>, events: &[Event<W>]) {
+fn cut_subtrees<W: Semiring>(
+    search: &Search<'_, W>,
+    region: &mut Region<W>,
+    events: &[Event<W>],
+) -> Result<(), Halt> {
     let cut = |region: &mut Region<W>, vertex: Vertex| {
         let number = region.enter(search, vertex);
         region.visits[number].weight = W::zero();
@@ -59,7 +66,7 @@ fn cut_subtrees<W: Semiring>(search: &Search<'_, W>, region: &mut Region<W>, eve
     }
     let (mut next, may_overflow) = (0, W::divergent().is_some());
     while let Some(vertex) = region.visits.get(next).map(|visit| visit.vertex) {
-        search.successors(vertex, |child, _| {
+        let steps = search.successors(vertex, |child, _| {
             if region.find(child).is_none()
                 && (search.parent(child) == Some(vertex)
                     || (may_overflow && search.weight(child).is_overflow()))
@@ -67,6 +74,8 @@ fn cut_subtrees<W: Semiring>(search: &Search<'_, W>, region: &mut Region<W>, eve
                 cut(region, child);
             }
         });
+        search.checkpoint(steps, || 2 * region.bytes())?;
         next += 1;
     }
+    Ok(())
 }

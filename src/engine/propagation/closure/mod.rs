@@ -16,6 +16,7 @@
 //! closure, and a question that is asked [`once`], repair a search that has nothing stored.
 
 mod best;
+mod density;
 mod once;
 mod queue;
 mod region;
@@ -37,6 +38,9 @@ use region::Region;
 use relaxation::Relaxation;
 use search::{Search, Vertex};
 use sums::Sums;
+
+/// A new closure writes so many entries between two checkpoints.
+const ENTRIES_AT_ONCE: usize = 128;
 
 /// One term of a vertex has changed.
 #[derive(Clone, Debug)]
@@ -95,12 +99,17 @@ impl<W: Semiring> Scratch<W> {
     }
 
     /// Leaves the new weights of a search in `region`. Its events are `events[range]`.
-    fn repair(&mut self, search: &Search<'_, W>, range: core::ops::Range<usize>) {
+    fn repair(
+        &mut self,
+        search: &Search<'_, W>,
+        range: core::ops::Range<usize>,
+    ) -> Result<(), Halt> {
+        search.event_bytes.set(heap_bytes(&self.events));
         self.region.restart(search);
         if W::SELECTIVE {
-            best::repair(search, &mut self.region, &mut self.relaxation, &self.events[range]);
+            best::repair(search, &mut self.region, &mut self.relaxation, &self.events[range])
         } else {
-            self.sums.repair(search, &mut self.region, &self.events[range]);
+            self.sums.repair(search, &mut self.region, &self.events[range])
         }
     }
 }
@@ -191,36 +200,47 @@ impl<W: Semiring> Engine<W> {
                 |seed: &Entry<W>| Event::of_seed(origin, seed.node, seed.weight.clone(), true);
             scratch.events.extend(self.store.rows(direction).run(origin, seed).map(event));
             let search = Search::from_scratch(self, self.closure_at(slot), origin);
-            scratch.repair(&search, 0..scratch.events.len());
+            scratch.repair(&search, 0..scratch.events.len())?;
             scratch.events.clear();
 
             scratch.region.sort_into(&mut numbers);
             let visit = |number: &u32| &scratch.region.visits[*number as usize];
             let start = |state| numbers.partition_point(|it| visit(it).vertex.state() < state);
             for &state in &by_slot {
-                let visits = numbers[start(state)..start(state + 1)].iter().map(visit);
-                for visit in visits.filter(|visit| !visit.weight.is_zero()) {
-                    let (slot, node) = (states[state], visit.vertex.node);
-                    weights.push(Entry { slot, node, weight: visit.weight.clone() });
-                    parents.extend(visit.parent.map(|weight| Entry { slot, node, weight }));
+                let slot = states[state];
+                for block in numbers[start(state)..start(state + 1)].chunks(ENTRIES_AT_ONCE) {
+                    for visit in block.iter().map(visit).filter(|visit| !visit.weight.is_zero()) {
+                        let node = visit.vertex.node;
+                        weights.push(Entry { slot, node, weight: visit.weight.clone() });
+                        parents.extend(visit.parent.map(|weight| Entry { slot, node, weight }));
+                    }
+                    self.store.rows_mut(direction).add_run(origin, &weights);
+                    self.closures
+                        .parents
+                        .iter_mut()
+                        .for_each(|rows| rows.add_run(origin, &parents));
+                    self.checkpoint(block.len(), || scratch.bytes() + heap_bytes(&numbers))?;
+                    weights.clear();
+                    parents.clear();
                 }
             }
-            self.store.rows_mut(direction).add_run(origin, &weights);
-            self.closures.parents.iter_mut().for_each(|rows| rows.add_run(origin, &parents));
-            self.checkpoint(weights.len(), || {
-                scratch.bytes() + heap_bytes(&weights) + heap_bytes(&parents)
-            })?;
-            weights.clear();
-            parents.clear();
         }
+        let stale_overflows = core::mem::take(&mut scratch.relaxation.stale_overflows);
+        // Turning the entries round needs the memory more.
+        drop(numbers);
+        scratch = Scratch::new();
         states.iter().try_for_each(|&state| self.ensure(state, direction.opposite()))?;
-        self.repair_stale_overflows(slot, &mut scratch)
+        scratch.events = stale_overflows;
+        self.repair_searches(slot, &mut scratch)
     }
 
-    /// Brings a slot up to date, if it is a closure that has notices.
+    /// Brings a slot up to date, if it is a closure or a reachability slot that has notices.
     pub(super) fn update_closure(&mut self, slot: Slot) -> Result<(), Halt> {
         if self.agenda.notices.get(slot).is_empty() {
             return Ok(());
+        }
+        if self.reach_table(slot).is_some() {
+            return self.update_reachability(slot);
         }
         let mut scratch = self.closures.scratch.take().unwrap_or_else(Scratch::new);
         while let Some(notice) = self.agenda.notices.pop(slot) {
@@ -267,7 +287,7 @@ impl<W: Semiring> Engine<W> {
             let end = start
                 + scratch.events[start..].iter().take_while(|event| event.origin == origin).count();
             let search = Search::new(self, slot, origin);
-            scratch.repair(&search, start..end);
+            scratch.repair(&search, start..end)?;
             let (direction, terms) = (search.closure.direction, search.terms.get());
             self.agenda.terms += terms + (end - start) as u64;
             for visit in scratch.region.visits.iter() {

@@ -8,8 +8,8 @@ use crate::Semiring;
 use crate::engine::chain::{Closure, Move, Source};
 use crate::engine::expression::Tree;
 use crate::engine::graph::{Direction, Node, Slot};
-use crate::engine::propagation::Engine;
 use crate::engine::propagation::witness::Segment;
+use crate::engine::propagation::{Engine, Halt};
 
 /// Stands for a label that the graph does not have, and for the seed of a closure that has none.
 pub(crate) const NO_SLOT: Slot = Slot(u32::MAX);
@@ -17,25 +17,30 @@ pub(crate) const NO_SLOT: Slot = Slot(u32::MAX);
 impl<W: Semiring> Engine<W> {
     /// The nodes that a path leads to from `origin`, or against its direction, in ascending order and
     /// with their weights.
-    pub fn row_once(&self, path: Tree<Slot>, origin: Node, direction: Direction) -> Vec<(Node, W)> {
+    pub fn row_once(
+        &self,
+        path: Tree<Slot>,
+        origin: Node,
+        direction: Direction,
+    ) -> Result<Vec<(Node, W)>, Halt> {
         let closure = unseeded(path, direction);
-        let scratch = solve(&Search::from_scratch(self, &closure, origin), W::SELECTIVE);
+        let scratch = solve(&Search::from_scratch(self, &closure, origin), W::SELECTIVE)?;
         let mut numbers = Vec::new();
         scratch.region.sort_into(&mut numbers);
         let visits = numbers.iter().map(|&number| &scratch.region.visits[number as usize]);
-        visits
+        Ok(visits
             .filter(|visit| visit.vertex.state() == closure.last && !visit.weight.is_zero())
             .map(|visit| (visit.vertex.node, visit.weight.clone()))
-            .collect()
+            .collect())
     }
 
     /// The weight of a path between two nodes.
-    pub fn weight_once(&self, path: Tree<Slot>, from: Node, to: Node) -> W {
+    pub fn weight_once(&self, path: Tree<Slot>, from: Node, to: Node) -> Result<W, Halt> {
         let closure = unseeded(path, Direction::Forward);
         let end = Vertex::new(closure.last, to);
         let search = Search::from_scratch(self, &closure, from).until(self.goal(&closure, end));
-        let region = &solve(&search, W::SELECTIVE).region;
-        region.find(end).map_or_else(W::zero, |number| region.visits[number].weight.clone())
+        let region = &solve(&search, W::SELECTIVE)?.region;
+        Ok(region.find(end).map_or_else(W::zero, |number| region.visits[number].weight.clone()))
     }
 
     /// The weight and the edges of a best path between two nodes, unless that weight is zero or
@@ -45,16 +50,17 @@ impl<W: Semiring> Engine<W> {
         path: Tree<Slot>,
         from: Node,
         to: Node,
-    ) -> Option<(W, Vec<Segment>)> {
+    ) -> Result<Option<(W, Vec<Segment>)>, Halt> {
         let closure = unseeded(path, Direction::Forward);
         let end = Vertex::new(closure.last, to);
         let search = Search::from_scratch(self, &closure, from).until(self.goal(&closure, end));
-        let region = &solve(&search, true).region;
+        let region = &solve(&search, true)?.region;
         let visit = |vertex| Some(&region.visits[region.find(vertex)?]);
         let weight = |vertex| Some(&visit(vertex)?.weight);
-        let (_, mut segments) = search.trace(end, weight, |vertex| visit(vertex)?.parent)?;
-        segments.reverse();
-        Some((weight(end)?.clone(), segments))
+        let traced = search.trace(end, weight, |vertex| visit(vertex)?.parent);
+        Ok(weight(end)
+            .cloned()
+            .zip(traced.map(|(_, segments)| segments.into_iter().rev().collect())))
     }
 
     /// A search may stop at its `end` if no edge that it can take makes a path better.
@@ -68,7 +74,7 @@ impl<W: Semiring> Engine<W> {
 }
 
 /// The automaton of a path, without the moves that need a label which the graph does not have.
-fn unseeded(path: Tree<Slot>, direction: Direction) -> Closure {
+pub(super) fn unseeded(path: Tree<Slot>, direction: Direction) -> Closure {
     let mut closure = Closure::new(NO_SLOT, path, direction);
     let is_possible = |Move { step, .. }: &Move| {
         step.as_ref().is_none_or(|it| it.source != Source::Slot(NO_SLOT))
@@ -81,15 +87,18 @@ fn unseeded(path: Tree<Slot>, direction: Direction) -> Closure {
 }
 
 /// Runs a search from the empty path at its origin. The results are in the region.
-fn solve<W: Semiring>(search: &Search<'_, W>, by_best_paths: bool) -> Box<Scratch<W>> {
+fn solve<W: Semiring>(
+    search: &Search<'_, W>,
+    by_best_paths: bool,
+) -> Result<Box<Scratch<W>>, Halt> {
     let mut scratch = Scratch::new();
     let Scratch { region, relaxation, sums, .. } = &mut *scratch;
     let start = [Event::of_seed(search.origin, search.origin, W::one(), true)];
     region.restart(search);
     if by_best_paths {
-        best::repair(search, region, relaxation, &start);
+        best::repair(search, region, relaxation, &start)?;
     } else {
-        sums.repair(search, region, &start);
+        sums.repair(search, region, &start)?;
     }
-    scratch
+    Ok(scratch)
 }

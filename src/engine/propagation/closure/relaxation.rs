@@ -15,10 +15,11 @@ use alloc::vec::Vec;
 
 use super::Event;
 use super::queue::{Queue, beats};
-use super::region::Region;
+use super::region::{Region, Visit};
 use super::search::{Search, Vertex};
 use crate::Semiring;
 use crate::engine::graph::{StrongComponents, heap_bytes};
+use crate::engine::propagation::Halt;
 
 /// What is known of a vertex of the region.
 #[derive(Clone, Copy, Debug, Default)]
@@ -115,18 +116,29 @@ impl<W: Semiring> Relaxation<W> {
         }
     }
 
+    /// Counts steps towards the engine's limits, with room for all buffers to double.
+    #[inline]
+    pub fn checkpoint(
+        &self,
+        search: &Search<'_, W>,
+        region: &Region<W>,
+        steps: usize,
+    ) -> Result<(), Halt> {
+        search.checkpoint(steps, || 2 * (region.bytes() + self.bytes()))
+    }
+
     /// Spreads what was [offered](Self::offer).
-    pub fn run(&mut self, search: &Search<'_, W>, region: &mut Region<W>) {
+    pub fn run(&mut self, search: &Search<'_, W>, region: &mut Region<W>) -> Result<(), Halt> {
+        // A search from scratch visits all that it reaches anyway, so it explores that at once.
+        let at_once = search.is_from_scratch();
         loop {
             let before = search.terms.get();
-            // A search from scratch visits all that it reaches anyway, so it explores that at once.
-            self.run_pass(search, region, search.is_from_scratch());
+            self.run_pass(search, region, at_once)?;
             if self.deferred.is_empty() {
-                return;
+                return Ok(());
             }
-            let spent = search.terms.get() - before;
-            if self.explore(search, region, if search.is_from_scratch() { u64::MAX } else { spent })
-            {
+            let limit = if at_once { u64::MAX } else { search.terms.get() - before };
+            if self.explore(search, region, limit)? {
                 return self.run_by_components(search, region);
             }
             self.start_next_pass(region);
@@ -135,25 +147,40 @@ impl<W: Semiring> Relaxation<W> {
 
     /// Notes the moves from more vertices of the region, which grows by their ends, for about `limit`
     /// moves. Tells whether none is left.
-    fn explore(&mut self, search: &Search<'_, W>, region: &mut Region<W>, limit: u64) -> bool {
+    fn explore(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+        limit: u64,
+    ) -> Result<bool, Halt> {
         let deadline = search.terms.get().saturating_add(limit);
-        while let Some(visit) = region.visits.get(self.starts.len()) {
+        while let Some(&Visit { vertex, .. }) = region.visits.get(self.starts.len()) {
             if search.terms.get() > deadline {
-                return false;
+                return Ok(false);
             }
             self.starts.push(self.ends.len());
-            search.successors(visit.vertex, |next, _| self.ends.push(region.enter(search, next)));
+            let steps =
+                search.successors(vertex, |next, _| self.ends.push(region.enter(search, next)));
+            self.checkpoint(search, region, steps)?;
         }
         self.starts.push(self.ends.len());
-        true
+        Ok(true)
     }
 
     /// Settles a region that is explored. A component has all its terms from outside when its turn
     /// comes, so a vertex on no cycle is settled once.
-    fn run_by_components(&mut self, search: &Search<'_, W>, region: &mut Region<W>) {
+    fn run_by_components(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+    ) -> Result<(), Halt> {
+        let size = region.visits.len();
+        search.checkpoint(size, || {
+            region.bytes() + self.bytes() + StrongComponents::most_bytes(size)
+        })?;
         self.queue.clear();
         self.deferred.clear();
-        self.marks.resize(region.visits.len(), Mark::default());
+        self.marks.resize(size, Mark::default());
         self.marks.iter_mut().for_each(|mark| (mark.is_held, mark.pass) = (true, 0));
         let mut components = core::mem::take(&mut self.components);
         for component in components.components(&self.starts, &self.ends) {
@@ -164,19 +191,25 @@ impl<W: Semiring> Relaxation<W> {
                     self.enqueue(region, number);
                 }
             }
-            self.run_pass(search, region, false);
+            self.run_pass(search, region, false)?;
             while !self.deferred.is_empty() {
                 self.start_next_pass(region);
-                self.run_pass(search, region, false);
+                self.run_pass(search, region, false)?;
             }
             component.iter().for_each(|&number| self.marks[number].is_held = true);
         }
         self.components = components;
+        Ok(())
     }
 
     /// Settles the vertices in the queue. It ends early at the search's goal, and perhaps at the
     /// first vertex that is deferred.
-    fn run_pass(&mut self, search: &Search<'_, W>, region: &mut Region<W>, until_deferred: bool) {
+    fn run_pass(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+        until_deferred: bool,
+    ) -> Result<(), Halt> {
         let goal = search.goal.map(|goal| region.enter(search, goal));
         while let Some(number) = self.queue.pop() {
             let mark = &mut self.marks[number];
@@ -186,18 +219,25 @@ impl<W: Semiring> Relaxation<W> {
             (mark.is_waiting, mark.pass) = (false, self.pass);
             let weight = &region.visits[number].weight;
             if goal.is_some_and(|goal| !beats(weight, &region.visits[goal].weight)) {
-                return;
+                break;
             }
-            self.relax_moves(search, region, number);
+            let steps = self.relax_moves(search, region, number);
+            self.checkpoint(search, region, steps)?;
             if until_deferred && !self.deferred.is_empty() {
-                return;
+                break;
             }
         }
+        Ok(())
     }
 
-    /// Offers each successor of a vertex the path through that vertex.
+    /// Offers each successor of a vertex the path through that vertex. Returns the steps that it took.
     #[inline]
-    fn relax_moves(&mut self, search: &Search<'_, W>, region: &mut Region<W>, number: usize) {
+    fn relax_moves(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+        number: usize,
+    ) -> usize {
         let (vertex, weight) = (region.visits[number].vertex, region.visits[number].weight.clone());
         let may_diverge = W::divergent().is_some_and(|divergent| divergent != weight);
         search.successors(vertex, |next, step| {
@@ -207,7 +247,7 @@ impl<W: Semiring> Relaxation<W> {
             } else if may_diverge && !term.is_zero() {
                 self.revisit_if_child(search, region, next, vertex);
             }
-        });
+        })
     }
 
     /// Handles a tie: `parent` has improved, and its term for the vertex `number` only equals that

@@ -7,8 +7,8 @@ use super::NO_SLOT;
 use crate::Semiring;
 use crate::engine::chain::{Closure, Move};
 use crate::engine::graph::{Direction, Node, Slot};
-use crate::engine::propagation::Engine;
 use crate::engine::propagation::witness::Segment;
+use crate::engine::propagation::{Engine, Halt};
 
 /// A state of a closure at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,8 @@ pub(super) struct Search<'a, W> {
     pub goal: Option<Vertex>,
     /// How many moves it has looked at.
     pub terms: Cell<u64>,
+    /// The memory of its events, which its [checkpoints](Self::checkpoint) count.
+    pub event_bytes: Cell<usize>,
 }
 
 impl<'a, W: Semiring> Search<'a, W> {
@@ -56,7 +58,8 @@ impl<'a, W: Semiring> Search<'a, W> {
 
     /// A search in which each vertex has the weight zero so far.
     pub fn from_scratch(engine: &'a Engine<W>, closure: &'a Closure, origin: Node) -> Self {
-        Search { engine, closure, states: &[], origin, goal: None, terms: Cell::new(0) }
+        let (terms, event_bytes) = Default::default();
+        Search { engine, closure, states: &[], origin, goal: None, terms, event_bytes }
     }
 
     /// The same search, which may stop at `goal`.
@@ -67,6 +70,12 @@ impl<'a, W: Semiring> Search<'a, W> {
     #[inline]
     pub fn is_from_scratch(&self) -> bool {
         self.states.is_empty()
+    }
+
+    /// As [`Engine::checkpoint`], where `scratch` gives the memory of the repair.
+    #[inline]
+    pub fn checkpoint(&self, steps: usize, scratch: impl FnOnce() -> usize) -> Result<(), Halt> {
+        self.engine.checkpoint(steps, || self.event_bytes.get() + scratch())
     }
 
     /// The number of nodes in the graph.
@@ -108,19 +117,22 @@ impl<'a, W: Semiring> Search<'a, W> {
         near.into_iter().for_each(|near| rows.prefetch_entries((near.node, Slot(0), Node(0))));
     }
 
-    /// Visits the end and the weight of each move from a vertex.
+    /// Visits the end and the weight of each move from a vertex. Returns the steps that it took.
     #[inline]
-    pub fn successors(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, &W)) {
+    pub fn successors(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, &W)) -> usize {
+        let mut edges = 0;
         for Move { step, state } in &self.closure.states[vertex.state()].leaving {
             let Some(step) = step else {
                 visit(Vertex::new(*state, vertex.node), &W::one());
                 continue;
             };
-            for edge in self.engine.steps_at(&step.source, step.direction, vertex.node) {
-                self.terms.update(|terms| terms + 1);
+            self.engine.for_each_step(&step.source, step.direction, vertex.node, |edge| {
+                edges += 1;
                 visit(Vertex::new(*state, edge.node), &edge.weight);
-            }
+            });
         }
+        self.terms.update(|terms| terms + edges as u64);
+        1 + edges
     }
 
     /// Visits each term of a vertex, with the stored vertex that it comes from, or the seed.

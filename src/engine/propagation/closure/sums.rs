@@ -13,6 +13,7 @@ use super::search::Search;
 use super::series::{self, Checkpoint, Failure, Matrix};
 use crate::Semiring;
 use crate::engine::graph::{FAR, NEAR, StrongComponents, heap_bytes};
+use crate::engine::propagation::Halt;
 use crate::semiring::ScaledReal;
 
 /// The place of a vertex whose component has not had its turn.
@@ -57,8 +58,16 @@ impl<W: Semiring> Sums<W> {
         moves + self.cycles.bytes() + heap_bytes(&self.members) + heap_bytes(&self.places)
     }
 
-    pub fn repair(&mut self, search: &Search<'_, W>, region: &mut Region<W>, events: &[Event<W>]) {
-        self.explore(search, region, events);
+    pub fn repair(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+        events: &[Event<W>],
+    ) -> Result<(), Halt> {
+        self.explore(search, region, events)?;
+        let size = region.visits.len();
+        let held = region.bytes() + self.bytes() + StrongComponents::most_bytes(size);
+        search.checkpoint(size, || held)?;
         for number in 0..region.visits.len() {
             let mut sum = W::zero();
             search.terms(region.visits[number].vertex, |via, term| {
@@ -82,10 +91,11 @@ impl<W: Semiring> Sums<W> {
             members.sort_unstable();
             (0..).zip(&*members).for_each(|(place, &number)| places[number] = place);
             if moves.of(members[0]).any(|(end, _)| places[end] != OUTSIDE) {
-                let sums = match moves.sum_series(members, places, region, &|_, _| Ok(())) {
+                let checkpoint = |steps, bytes| search.checkpoint(steps, || held + bytes);
+                let sums = match moves.sum_series(members, places, region, &checkpoint) {
                     Ok(sums) => sums,
                     Err(Failure::Divergent) => Vec::new(),
-                    Err(Failure::Halted(_)) => return,
+                    Err(Failure::Halted(halt)) => return Err(halt),
                 };
                 for (place, &number) in members.iter().enumerate() {
                     let sum = sums.get(place).and_then(|&sum| W::from_scaled_real(sum));
@@ -101,10 +111,16 @@ impl<W: Semiring> Sums<W> {
                 }
             }
         }
+        Ok(())
     }
 
     /// Enters all that the events reach, and notes the moves among them.
-    fn explore(&mut self, search: &Search<'_, W>, region: &mut Region<W>, events: &[Event<W>]) {
+    fn explore(
+        &mut self,
+        search: &Search<'_, W>,
+        region: &mut Region<W>,
+        events: &[Event<W>],
+    ) -> Result<(), Halt> {
         for event in events {
             // Infinitely many paths stay so with one more.
             if !(event.improved && Some(search.weight(event.target)) == W::divergent()) {
@@ -120,12 +136,15 @@ impl<W: Semiring> Sums<W> {
                 |ahead: usize| region.visits.get(starts.len() + ahead).map(|visit| visit.vertex);
             search.prefetch_successors(later(FAR), later(NEAR));
             starts.push(ends.len());
-            search.successors(visit.vertex, |next, weight| {
+            let steps = search.successors(visit.vertex, |next, weight| {
                 ends.push(region.enter(search, next));
                 weights.push(weight.clone());
             });
+            let moves = || heap_bytes(starts) + heap_bytes(ends) + heap_bytes(weights);
+            search.checkpoint(steps, || 2 * (region.bytes() + moves()))?;
         }
         starts.push(ends.len());
+        Ok(())
     }
 }
 

@@ -1,0 +1,104 @@
+//! Which views are stored as compact [reachability](crate::engine::propagation::reachability), and
+//! moving a view there when edits have made it dense.
+
+use alloc::vec::Vec;
+
+use super::install::Request;
+use super::registry::{Anchors, Record};
+use super::{Automaton, View, ViewId};
+use crate::Semiring;
+use crate::engine::expression::Tree;
+use crate::engine::graph::Slot;
+use crate::engine::propagation::{NO_SLOT, ReachTable};
+
+/// The views are looked at again after this many times the work that the last look took.
+const WORK_BETWEEN_LOOKS: u64 = 32;
+
+/// An expression `e+` or `e*`, as the alternatives of `e`.
+#[derive(Default)]
+pub(super) struct Repetition {
+    pub terms: Vec<Tree<Slot>>,
+    /// Whether the empty path is one more alternative.
+    pub has_empty_path: bool,
+}
+
+impl Repetition {
+    /// The parts of a tree that is `e+`, `e*` or `e/e*`, if the semiring is the Boolean one.
+    pub fn of<W: Semiring>(tree: &Tree<Slot>) -> Option<Self> {
+        let mut repetition = Self::default();
+        match tree {
+            _ if !W::IS_BOOLEAN || tree.combines() => return None,
+            Tree::Star(_) | Tree::Plus(_) => repetition.add(tree),
+            Tree::Sequence(parts) => match &parts[..] {
+                [only] => return Self::of::<W>(only),
+                [first, Tree::Star(body)] if *first == **body => repetition.add(body),
+                _ => return None,
+            },
+            _ => return None,
+        }
+        Some(repetition)
+    }
+
+    /// Adds an alternative. A repetition inside a repetition adds no pair of nodes, but for the empty
+    /// path: `(a*|b)+` is `(a|b)*`.
+    fn add(&mut self, tree: &Tree<Slot>) {
+        match tree {
+            Tree::Choice(_) | Tree::Plus(_) => {}
+            Tree::Star(_) | Tree::UpTo(..) => self.has_empty_path = true,
+            Tree::Sequence(parts) if parts.len() < 2 => self.has_empty_path |= parts.is_empty(),
+            _ => return self.terms.push(tree.clone()),
+        }
+        tree.parts().iter().for_each(|part| self.add(part));
+    }
+}
+
+impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
+    /// [Propagates](Self::propagate) the edits of a batch. Now and then it first looks for closures that
+    /// the new edges make dense. Those are not brought up to date, but computed again in compact form.
+    #[inline]
+    pub(super) fn propagate_or_compact(&mut self) {
+        if W::IS_BOOLEAN && self.engine.work() >= self.next_density_check {
+            self.compact_and_propagate();
+        } else {
+            self.propagate();
+        }
+    }
+
+    #[cold]
+    fn compact_and_propagate(&mut self) {
+        let mut work = 1 + self.views.iter().len() as u64;
+        let dense = self.views.iter().filter(|(_, view)| self.has_turned_dense(view, &mut work));
+        let dense: Vec<ViewId> = dense.map(|(id, _)| id).collect();
+        self.next_density_check = self.engine.work() + WORK_BETWEEN_LOOKS * work;
+
+        let taken: Vec<_> = dense.into_iter().filter_map(|id| self.take_view(id)).collect();
+        self.propagate();
+        for (request, old) in taken {
+            let id = request.id;
+            self.install_or_drop(alloc::vec![request]);
+            if let Ok(slot) = self.slot(id) {
+                self.engine.reach_tables.set_changes_since(slot, &old);
+            }
+        }
+    }
+
+    fn has_turned_dense(&self, view: &Record<L>, work: &mut u64) -> bool {
+        if view.anchors != Anchors::default()
+            || !view.expression.has_star()
+            || self.engine.reach_table(view.slot).is_some()
+        {
+            return false;
+        }
+        let tree = view.expression.tree(|label| self.labels.slot(label).unwrap_or(NO_SLOT));
+        Repetition::of::<W>(&tree).is_some() && self.engine.is_dense(&tree, work)
+    }
+
+    /// Removes a view. Returns what adds it again, and the entries that it had before the batch.
+    fn take_view(&mut self, id: ViewId) -> Option<(Request<L>, ReachTable)> {
+        let Record { expression, directions, slot, .. } = self.views.get(id).ok()?.clone();
+        let pairs = self.engine.entries(slot).map(|(from, to, _)| (from, to));
+        let old = ReachTable::new(pairs, self.engine.store().nodes());
+        self.remove_view(id).ok()?;
+        Some((Request { id, view: View::new(expression), directions }, old))
+    }
+}
