@@ -34,7 +34,7 @@ use crate::Semiring;
 use crate::engine::chain::{Closure, Definition, Move, Step};
 use crate::engine::graph::{Direction, Entry, Node, Rows, Slack, Slot, heap_bytes};
 pub(crate) use once::NO_SLOT;
-use region::Region;
+use region::{Region, Visit};
 use relaxation::Relaxation;
 use search::{Search, Vertex};
 use sums::Sums;
@@ -86,16 +86,22 @@ struct Scratch<W> {
     region: Region<W>,
     relaxation: Relaxation<W>,
     sums: Sums<W>,
+    /// The numbers of the region, sorted by state and by node.
+    numbers: Vec<u32>,
 }
 
 impl<W: Semiring> Scratch<W> {
     fn new() -> Box<Self> {
         let (region, relaxation, sums) = (Region::new(), Relaxation::new(), Sums::new());
-        Box::new(Scratch { events: Vec::new(), region, relaxation, sums })
+        Box::new(Scratch { events: Vec::new(), region, relaxation, sums, numbers: Vec::new() })
     }
 
     fn bytes(&self) -> usize {
-        heap_bytes(&self.events) + self.region.bytes() + self.relaxation.bytes() + self.sums.bytes()
+        heap_bytes(&self.events)
+            + heap_bytes(&self.numbers)
+            + self.region.bytes()
+            + self.relaxation.bytes()
+            + self.sums.bytes()
     }
 
     /// Leaves the new weights of a search in `region`. Its events are `events[range]`.
@@ -157,6 +163,7 @@ impl<W: Semiring> Closures<W> {
     pub fn reserve_terms(&mut self, terms: usize) {
         let scratch = self.scratch.get_or_insert_with(Scratch::new);
         scratch.events.reserve(terms);
+        scratch.numbers.reserve(terms);
         scratch.region.reserve(terms);
         if W::SELECTIVE { scratch.relaxation.reserve(terms) } else { scratch.sums.reserve(terms) }
     }
@@ -194,7 +201,7 @@ impl<W: Semiring> Engine<W> {
         let mut by_slot: Vec<usize> = (0..states.len()).collect();
         by_slot.sort_unstable_by_key(|&state| states[state]);
         let mut scratch = Scratch::new();
-        let (mut numbers, mut weights, mut parents) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut weights, mut parents) = (Vec::new(), Vec::new());
         for origin in self.store.rows(direction).candidates(seed) {
             let event =
                 |seed: &Entry<W>| Event::of_seed(origin, seed.node, seed.weight.clone(), true);
@@ -203,7 +210,8 @@ impl<W: Semiring> Engine<W> {
             scratch.repair(&search, 0..scratch.events.len())?;
             scratch.events.clear();
 
-            scratch.region.sort_into(&mut numbers);
+            scratch.region.sort_into(&mut scratch.numbers);
+            let numbers = &scratch.numbers;
             let visit = |number: &u32| &scratch.region.visits[*number as usize];
             let start = |state| numbers.partition_point(|it| visit(it).vertex.state() < state);
             for &state in &by_slot {
@@ -219,7 +227,7 @@ impl<W: Semiring> Engine<W> {
                         .parents
                         .iter_mut()
                         .for_each(|rows| rows.add_run(origin, &parents));
-                    self.checkpoint(block.len(), || scratch.bytes() + heap_bytes(&numbers))?;
+                    self.checkpoint(block.len(), || scratch.bytes())?;
                     weights.clear();
                     parents.clear();
                 }
@@ -227,7 +235,6 @@ impl<W: Semiring> Engine<W> {
         }
         let stale_overflows = core::mem::take(&mut scratch.relaxation.stale_overflows);
         // Turning the entries round needs the memory more.
-        drop(numbers);
         scratch = Scratch::new();
         states.iter().try_for_each(|&state| self.ensure(state, direction.opposite()))?;
         scratch.events = stale_overflows;
@@ -290,24 +297,38 @@ impl<W: Semiring> Engine<W> {
             scratch.repair(&search, start..end)?;
             let (direction, terms) = (search.closure.direction, search.terms.get());
             self.agenda.terms += terms + (end - start) as u64;
-            for visit in scratch.region.visits.iter() {
-                let (state, node) =
-                    (self.chain.states(slot)[visit.vertex.state()], visit.vertex.node);
-                if let Some(parents) = &mut self.closures.parents
-                    && (visit.parent.is_some() || visit.weight != visit.old)
-                {
-                    parents.update((origin, state, node), |_| visit.parent);
-                }
-                if visit.weight != visit.old {
-                    let (from, to) = direction.order(origin, node);
-                    self.set(state, from, to, |_| visit.weight.clone());
-                }
+            // A long row grows and shrinks fastest at its end. So what goes is written from the last
+            // entry down, and the rest from the first one up.
+            scratch.region.sort_into(&mut scratch.numbers);
+            let visits =
+                scratch.numbers.iter().map(|&number| &scratch.region.visits[number as usize]);
+            for visit in visits.clone().rev().filter(|visit| visit.weight.is_zero()) {
+                self.write_visit(slot, direction, origin, visit);
+                self.checkpoint(1, || scratch.bytes())?;
+            }
+            for visit in visits.filter(|visit| !visit.weight.is_zero()) {
+                self.write_visit(slot, direction, origin, visit);
                 self.checkpoint(1, || scratch.bytes())?;
             }
             start = end;
         }
         scratch.events.clear();
         Ok(())
+    }
+
+    /// Stores the weight and the parent that a repair has found for a vertex, where they are new.
+    #[inline]
+    fn write_visit(&mut self, slot: Slot, direction: Direction, origin: Node, visit: &Visit<W>) {
+        let (state, node) = (self.chain.states(slot)[visit.vertex.state()], visit.vertex.node);
+        if let Some(parents) = &mut self.closures.parents
+            && (visit.parent.is_some() || visit.weight != visit.old)
+        {
+            parents.update((origin, state, node), |_| visit.parent);
+        }
+        if visit.weight != visit.old {
+            let (from, to) = direction.order(origin, node);
+            self.set(state, from, to, |_| visit.weight.clone());
+        }
     }
 
     /// Computes those overflows again that came from an overflow which has since turned into a number.

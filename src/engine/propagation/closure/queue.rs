@@ -16,7 +16,7 @@ pub(super) fn beats<W: Semiring>(challenger: &W, holder: &W) -> bool {
 #[derive(Clone, Debug)]
 pub(super) struct Queue<W> {
     heap: BinaryHeap<Queued<W>>,
-    pushes: usize,
+    pushes: u32,
 }
 
 impl<W: Semiring> Queue<W> {
@@ -39,21 +39,28 @@ impl<W: Semiring> Queue<W> {
 
     #[inline]
     pub fn push(&mut self, number: usize, weight: W) {
-        self.pushes += 1;
-        self.heap.push(Queued { weight, age: self.pushes, number });
+        // The age only breaks ties, so it may wrap. A region has fewer than 2³² vertices.
+        self.pushes = self.pushes.wrapping_add(1);
+        self.heap.push(Queued { weight, age: self.pushes, number: number as u32 });
     }
 
     #[inline]
     pub fn pop(&mut self) -> Option<usize> {
-        self.heap.pop().map(|queued| queued.number)
+        self.heap.pop().map(|queued| queued.number as usize)
+    }
+
+    /// The number that [`pop`](Self::pop) would give.
+    #[inline]
+    pub fn peek(&self) -> Option<usize> {
+        self.heap.peek().map(|queued| queued.number as usize)
     }
 }
 
 #[derive(Clone, Debug)]
 struct Queued<W> {
     weight: W,
-    age: usize,
-    number: usize,
+    age: u32,
+    number: u32,
 }
 
 impl<W: Semiring> Ord for Queued<W> {

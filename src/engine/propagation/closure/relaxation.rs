@@ -112,6 +112,7 @@ impl<W: Semiring> Relaxation<W> {
                 self.note_stale_overflows(search, visit.vertex);
             }
             (visit.weight, visit.parent) = (term, Some(via));
+            search.prefetch_successors(Some(visit.vertex), None);
             self.enqueue(region, number);
         }
     }
@@ -221,6 +222,10 @@ impl<W: Semiring> Relaxation<W> {
             if goal.is_some_and(|goal| !beats(weight, &region.visits[goal].weight)) {
                 break;
             }
+            search.prefetch_successors(
+                None,
+                self.queue.peek().map(|next| region.visits[next].vertex),
+            );
             let steps = self.relax_moves(search, region, number);
             self.checkpoint(search, region, steps)?;
             if until_deferred && !self.deferred.is_empty() {

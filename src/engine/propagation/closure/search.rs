@@ -6,9 +6,12 @@ use core::cell::Cell;
 use super::NO_SLOT;
 use crate::Semiring;
 use crate::engine::chain::{Closure, Move};
-use crate::engine::graph::{Direction, Node, Slot};
+use crate::engine::graph::{Direction, Node, Sides, Slot};
 use crate::engine::propagation::witness::Segment;
 use crate::engine::propagation::{Engine, Halt};
+
+/// So many edges into a vertex are read without asking whether the origin has reached fewer nodes.
+const FEW_EDGES: usize = 4;
 
 /// A state of a closure at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,8 +95,24 @@ impl<'a, W: Semiring> Search<'a, W> {
     /// The stored weight of a vertex, unless that is zero.
     #[inline]
     pub fn stored(&self, vertex: Vertex) -> Option<&'a W> {
-        let slot = *self.states.get(vertex.state())?;
-        self.engine.store.rows(self.closure.direction).get(self.origin, slot, vertex.node)
+        self.entry(*self.states.get(vertex.state())?, vertex.node)
+    }
+
+    /// The entry of a slot between the origin and a node. The origin's row has all that it reaches, so
+    /// the node's row is often much shorter.
+    #[inline]
+    fn entry(&self, slot: Slot, node: Node) -> Option<&'a W> {
+        let (engine, direction) = (self.engine, self.closure.direction);
+        let (by_origin, by_node) =
+            (engine.store.rows(direction), engine.store.rows(direction.opposite()));
+        let sides = engine.role(slot).sides;
+        let prefers_node =
+            || by_origin.short_row(self.origin).is_none() && by_node.short_row(node).is_some();
+        if !sides.has(direction) || (sides == Sides::BOTH && prefers_node()) {
+            by_node.get(node, slot, self.origin)
+        } else {
+            by_origin.get(self.origin, slot, node)
+        }
     }
 
     /// Where the stored best path to a vertex comes from.
@@ -155,8 +174,11 @@ impl<'a, W: Semiring> Search<'a, W> {
             };
             // A hub has many edges, and an origin may reach few nodes: go through the shorter list.
             let edges = engine.steps_at(&step.source, step.direction.opposite(), vertex.node);
-            let reached = engine.store.rows(direction).run(self.origin, self.states[*state]);
-            let shorter = edges.clone().zip(reached.clone()).count();
+            let reached = || engine.store.rows(direction).run(self.origin, self.states[*state]);
+            let shorter = match edges.clone().take(FEW_EDGES + 1).count() {
+                count @ ..=FEW_EDGES => count,
+                _ => edges.clone().zip(reached()).count(),
+            };
             self.terms.update(|terms| terms + shorter as u64);
             if edges.clone().nth(shorter).is_none() {
                 for edge in edges {
@@ -165,7 +187,7 @@ impl<'a, W: Semiring> Search<'a, W> {
                     }
                 }
             } else {
-                for path in reached {
+                for path in reached() {
                     for (_, edge) in engine.steps_between(step, path.node, vertex.node) {
                         visit(at(path.node), self.extend(&path.weight, edge));
                     }
@@ -179,8 +201,7 @@ impl<'a, W: Semiring> Search<'a, W> {
         if self.closure.seed == NO_SLOT {
             return (node == self.origin).then(W::one);
         }
-        let (from, to) = self.closure.direction.order(self.origin, node);
-        self.engine.get(self.closure.seed, from, to).cloned()
+        self.entry(self.closure.seed, node).cloned()
     }
 
     /// Where a best path to a vertex comes from. Without stored parents the closure has no cycle, so
