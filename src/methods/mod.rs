@@ -1,4 +1,5 @@
-//! The search methods. Each takes a system and a budget, and gives proof steps.
+//! The search methods, by family. Each is an [`Attempt`]: it takes a system, works in slices of a
+//! [`Budget`], and gives proof steps. No method is trusted, since the checker verifies each step.
 
 mod attempt;
 pub(crate) mod bounds;

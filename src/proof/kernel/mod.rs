@@ -22,7 +22,7 @@
 //! usable rules, relative pairs and patterns compute their steps with the functions that check
 //! them. Tiling and labelling make their copies of rules with the checker's code, and several
 //! searches use its [`trie`]. A fault there would mislead both alike. Only another checker, such as
-//! CeTA, would catch it.
+//! CeTA or the one in `verified/`, would catch it.
 
 mod agenda;
 mod check;

@@ -1,7 +1,8 @@
-//! The kinds of step. Each has one home here, with its data, its [`Technique`], and its
+//! The kinds of step. Each has one module here, with its data, its [`Technique`], and its
 //! implementations of [`Check`], [`Explain`] and [`Cpf`].
 //!
-//! Within a step, rules and letters are numbered from 0 in the problem that it meets.
+//! A step *meets* the problem that it is applied to, and *leaves* the problems that remain. Within a
+//! step, rules and letters are numbered from 0 in the problem that it meets.
 
 pub(crate) mod capped_bounds;
 pub(crate) mod context_closure;
@@ -34,7 +35,7 @@ use super::write::stage::{Scene, Stage};
 use super::{Fault, Meter, Remainder, Technique};
 use crate::rewriting::{Letter, System};
 
-/// What each home uses.
+/// What the module of each kind of step imports.
 mod prelude {
     pub(super) use serde::{Deserialize, Serialize};
 
@@ -72,9 +73,10 @@ pub(crate) trait Cpf {
     }
 }
 
-trait Home: Check + Explain + Cpf {}
+/// All that a kind of step implements.
+trait StepKind: Check + Explain + Cpf {}
 
-impl<T: Check + Explain + Cpf> Home for T {}
+impl<T: Check + Explain + Cpf> StepKind for T {}
 
 /// Declares [`Step`], from the name in JSON, the variant and the data of each kind.
 macro_rules! steps {
@@ -91,7 +93,7 @@ macro_rules! steps {
                 match self { $(Step::$variant(_) => $kind,)* }
             }
 
-            fn home(&self) -> &dyn Home {
+            fn data(&self) -> &dyn StepKind {
                 match self { $(Step::$variant(data) => data,)* }
             }
         }
@@ -135,19 +137,19 @@ steps! {
 
 impl Step {
     pub fn technique(&self) -> &'static Technique {
-        self.home().technique()
+        self.data().technique()
     }
 
     /// Verifies the side conditions and the step, and returns the problems that remain.
     pub fn check(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault> {
         self.check_conditions(system, meter)?;
-        self.home().check(system, meter)
+        self.data().check(system, meter)
     }
 
     /// See [`Check::remaining`].
     pub fn remaining(&self, system: &System, meter: &mut Meter) -> Result<Vec<Remainder>, Fault> {
         self.check_conditions(system, meter)?;
-        self.home().remaining(system, meter)
+        self.data().remaining(system, meter)
     }
 
     fn check_conditions(&self, system: &System, meter: &mut Meter) -> Result<(), Fault> {
@@ -156,15 +158,15 @@ impl Step {
     }
 
     pub fn explain(&self, scene: &Scene, page: &mut Explanation) {
-        self.home().explain(scene, page);
+        self.data().explain(scene, page);
     }
 
     pub fn letter_name(&self, before: &Stage, letter: Letter) -> String {
-        self.home().letter_name(before, letter)
+        self.data().letter_name(before, letter)
     }
 
     pub fn write_cpf(&self, scene: &Scene, xml: &mut Xml) -> Result<(), Fault> {
-        self.home().write_cpf(scene, xml)
+        self.data().write_cpf(scene, xml)
     }
 
     /// Does in advance what would make [`write_cpf`](Self::write_cpf) slow, so that it counts

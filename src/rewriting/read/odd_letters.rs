@@ -5,7 +5,7 @@
 //! notations is complete. Instead, rules are read in silence only if their letters are
 //! [plain](is_plain), of one script and of like kinds. Nothing here changes what is read.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -109,12 +109,14 @@ fn empty_words<'a>(draft: &Draft<'a>) -> Oddity<'a> {
         let rewritten = is_short && draft.rules.iter().any(|rule| rule.lhs == word && !rule.weak);
         among_digits || rewritten
     };
-    let first_like = |usual: &&str| {
+    // A side may be capitalised. Each spelling takes a pass over the rules, so only a few are tried.
+    let spellings = |usual: &&str| {
         let is_like = |side: &&str| side.chars().flat_map(char::to_lowercase).eq(usual.chars());
-        draft.standing_alone(draft.sides().find(is_like)?)
+        draft.sides().filter(is_like).collect::<BTreeSet<_>>().into_iter().take(4)
     };
+    let alone = USUAL.iter().flat_map(spellings).filter_map(|word| draft.standing_alone(word));
     Oddity {
-        places: USUAL.iter().filter_map(first_like).filter(|it| !is_surely_a_letter(it)).collect(),
+        places: alone.filter(|it| !is_surely_a_letter(it)).collect(),
         advice: |_| "for the empty word, write `ε` or nothing".into(),
     }
 }
@@ -211,25 +213,25 @@ fn stray_words<'a>(draft: &Draft<'a>, names: &[&'a str]) -> Oddity<'a> {
     }
 }
 
-/// Names with digits, if all of them may number the rules, or all may be powers or indices that
-/// were once raised or lowered, as in `a2b2 -> b3a3`.
+/// Names with digits that may number the rules, or may be powers or indices that were once raised or
+/// lowered, as in `a2b2 -> b3a3`.
 fn numbers<'a>(draft: &Draft<'a>, names: &[&'a str]) -> Oddity<'a> {
     let is_digit = |c: char| c.is_ascii_digit();
-    let mut places = select(names, |name| name.contains(is_digit));
-    let is_number = |name: &str| name.contains(is_digit) && !draft.usage(name).alone;
-    let names_of = |side| draft.notation.names(side);
+    let with_digits = select(names, |name| name.contains(is_digit));
+    // A label occurs nowhere else. That of a single rule is its only name with a digit.
+    let is_label = |name: &&str| {
+        let usage = draft.usage(name);
+        let stands_out = draft.rules.len() > 1 || with_digits.len() == 1;
+        name.contains(is_digit) && usage.count == 1 && !usage.alone && stands_out
+    };
     let rules = || draft.rules.iter();
-    let are_labels = places.len() == draft.rules.len()
-        && places.iter().all(|name| draft.usage(name).count == 1)
-        && (rules().all(|rule| names_of(rule.lhs).next().is_some_and(is_number))
-            || rules().all(|rule| names_of(rule.rhs).last().is_some_and(is_number)));
+    let first_names = rules().map(|rule| draft.notation.names(rule.lhs).next().filter(is_label));
+    let last_names = rules().map(|rule| draft.notation.names(rule.rhs).last().filter(is_label));
+    let labels = first_names.collect::<Option<Vec<_>>>().or_else(|| last_names.collect());
     let are_powers = draft.notation == Notation::Characters
         && !draft.sides().any(|side| side.starts_with(is_digit));
-    if !(are_labels || are_powers) {
-        places.clear();
-    }
     Oddity {
-        places,
+        places: if are_powers { with_digits } else { labels.unwrap_or_default() },
         advice: |_| "remove labels, write powers out, and put spaces between longer names".into(),
     }
 }

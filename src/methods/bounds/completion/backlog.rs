@@ -7,7 +7,7 @@ use super::sweep::Sweep;
 use crate::engine::graph::Node;
 use crate::tuning::completion::MAX_GROUP_MEMBERS;
 
-/// A path of a left side, with the rules that it has yet to be held against.
+/// A path of a left side, with the rules that have yet to be checked on it.
 #[derive(Clone, Copy)]
 pub(super) struct Redex {
     pub from: Node,
@@ -22,7 +22,7 @@ impl Redex {
         Redex { from, to, rule: rules.start as u32, end: rules.end as u32 }
     }
 
-    /// The rule that it is held against next.
+    /// The rule that is checked next on this path.
     pub fn rule(self) -> usize {
         self.rule as usize
     }

@@ -1,7 +1,7 @@
 //! Steps that are computed, and need no search.
 //!
 //! Some always help, such as dropping `a ->= a`, and are *found*. Others lead to a problem that may
-//! be easier or harder, such as the dependency pairs, and are *offered*. The home of each step in
+//! be easier or harder, such as the dependency pairs, and are *offered*. The module of each step in
 //! `proof/steps/` has its idea, an example and its source.
 
 mod components;
@@ -42,7 +42,7 @@ pub(crate) struct Direct {
 
 impl Direct {
     pub fn find(system: &Arc<System>, compute: Compute) -> Self {
-        // Each pair is held against each in the graph. The other steps take about linear time.
+        // The graph compares each pair with each. The other steps take about linear time.
         let pairs = if system.is_pairs() { system.rules.len() as u64 } else { 0 };
         let debt = 3 * system.size() as u64 + pairs * pairs / 2;
         Direct { system: system.clone(), compute: Some(compute), report: Progress::Found, debt }
