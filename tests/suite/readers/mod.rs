@@ -6,6 +6,7 @@ mod notations;
 mod odd_letters;
 mod spellings;
 
+#[cfg(feature = "cli")]
 pub use spellings::encodings;
 
 use matchbound::rewriting::{Format, NamedRule, Problem};

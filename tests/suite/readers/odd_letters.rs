@@ -63,7 +63,7 @@ fn pasted_markup_labels_and_remarks_are_odd() {
     assert_odd("p q -> q p by symmetry", "by symmetry");
     assert_odd("p q -> q (the swap)", "(the swap)");
     assert_odd("R1 p q -> q p\nR2 q -> p", "R1 R2");
-    assert_odd("1 q0 p -> p q1\n2 q1 -> q0", "1 2");
+    assert_odd("1 q0 p -> p q1\n2 q1 p -> q0 p", "1 2");
     assert_odd("pe -> e\nq -> E", "E");
     assert_odd("p q -> q p 7", "7");
     assert_odd("1pq -> qp\n2q -> p", "1 2");
