@@ -2,6 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
+use super::families::max_plus_semiring;
 use super::{ParseWeightError, Selective, Semiring, Tropical, text};
 
 /// The gain of the best path: max across paths, + along a path.
@@ -29,47 +30,7 @@ impl Arctic {
     }
 }
 
-impl Semiring for Arctic {
-    const SELECTIVE: bool = true;
-
-    #[inline]
-    fn zero() -> Self {
-        Self::MINUS_INFINITY
-    }
-
-    #[inline]
-    fn one() -> Self {
-        Arctic(Tropical::one())
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        Arctic(self.0.plus(&other.0))
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        Arctic(self.0.times(&other.0))
-    }
-
-    #[inline]
-    fn divergent() -> Option<Self> {
-        Some(Self::OVERFLOW)
-    }
-
-    #[inline]
-    fn is_overflow(&self) -> bool {
-        self.0.is_overflow()
-    }
-}
-
-impl Selective for Arctic {}
-
-impl fmt::Debug for Arctic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Arctic({self})")
-    }
-}
+max_plus_semiring!(Arctic);
 
 impl fmt::Display for Arctic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,6 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
+use super::families::max_plus_semiring;
 use super::float::Float;
 use super::{ParseWeightError, Selective, Semiring, TropicalF64};
 
@@ -31,41 +32,7 @@ impl ArcticF64 {
     }
 }
 
-impl Semiring for ArcticF64 {
-    const SELECTIVE: bool = true;
-
-    #[inline]
-    fn zero() -> Self {
-        Self::MINUS_INFINITY
-    }
-
-    #[inline]
-    fn one() -> Self {
-        ArcticF64(TropicalF64::one())
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        ArcticF64(self.0.plus(&other.0))
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        ArcticF64(self.0.times(&other.0))
-    }
-
-    #[inline]
-    fn divergent() -> Option<Self> {
-        Some(Self::OVERFLOW)
-    }
-
-    #[inline]
-    fn is_overflow(&self) -> bool {
-        self.0.is_overflow()
-    }
-}
-
-impl Selective for ArcticF64 {}
+max_plus_semiring!(ArcticF64);
 
 impl fmt::Display for ArcticF64 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -78,12 +45,6 @@ impl FromStr for ArcticF64 {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         Float::parse(text, "a number or -inf", Self::new)
-    }
-}
-
-impl fmt::Debug for ArcticF64 {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ArcticF64({self})")
     }
 }
 

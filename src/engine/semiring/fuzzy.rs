@@ -2,6 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
+use super::families::max_min_semiring;
 use super::{ParseWeightError, Selective, Semiring, text};
 
 /// The width of the widest path: max across paths, min along a path. It cannot overflow.
@@ -26,31 +27,7 @@ impl Fuzzy {
     }
 }
 
-impl Semiring for Fuzzy {
-    const SELECTIVE: bool = true;
-
-    #[inline]
-    fn zero() -> Self {
-        Self::MINUS_INFINITY
-    }
-
-    #[inline]
-    fn one() -> Self {
-        Self::INFINITY
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        *self.max(other)
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        *self.min(other)
-    }
-}
-
-impl Selective for Fuzzy {}
+max_min_semiring!(Fuzzy);
 
 impl fmt::Display for Fuzzy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,6 +2,7 @@
 
 use core::{fmt, str::FromStr};
 
+use super::families::max_min_semiring;
 use super::float::Float;
 use super::{ParseWeightError, Selective, Semiring};
 
@@ -27,31 +28,7 @@ impl FuzzyF64 {
     }
 }
 
-impl Semiring for FuzzyF64 {
-    const SELECTIVE: bool = true;
-
-    #[inline]
-    fn zero() -> Self {
-        Self::MINUS_INFINITY
-    }
-
-    #[inline]
-    fn one() -> Self {
-        Self::INFINITY
-    }
-
-    #[inline]
-    fn plus(&self, other: &Self) -> Self {
-        *self.max(other)
-    }
-
-    #[inline]
-    fn times(&self, other: &Self) -> Self {
-        *self.min(other)
-    }
-}
-
-impl Selective for FuzzyF64 {}
+max_min_semiring!(FuzzyF64);
 
 impl fmt::Display for FuzzyF64 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

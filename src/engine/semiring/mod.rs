@@ -1,20 +1,8 @@
 //! Semirings: how weights combine along a path, and across paths.
 //!
-//! | type | across paths | along a path | answers |
-//! | --- | --- | --- | --- |
-//! | [`Boolean`] | or | and | is there a path? |
-//! | [`Natural`] | + | × | how many paths? |
-//! | [`Integer`] | + | × | signed counts |
-//! | [`Tropical`] | min | + | the cheapest path |
-//! | [`Arctic`] | max | + | the dearest path |
-//! | [`Fuzzy`] | max | min | the widest path |
-//! | [`TropicalF64`], [`ArcticF64`], [`FuzzyF64`] | | | the same three with decimals |
-//! | [`Real`] | + | × | the total probability |
-//! | [`Viterbi`] | max | × | the likeliest path |
-//! | [`Log`] | -ln(e⁻ᵃ + e⁻ᵇ) | + | the total probability, as its negated logarithm |
-//!
-//! [`Cancelling`] and [`Located`] extend the fuzzy semiring for match-bound completion. Every
-//! operation in this module takes constant time.
+//! Each type says what its weights mean, and [`Semiring`] how to add your own. The types that end in
+//! `F64` have decimals. [`Cancelling`] and [`Located`] extend the fuzzy semiring for match-bound
+//! completion. Every operation in this module takes constant time.
 
 mod arctic;
 mod arctic_f64;
@@ -22,6 +10,7 @@ mod arctic_f64;
 pub(crate) mod bits;
 mod boolean;
 mod cancelling;
+mod families;
 mod float;
 mod fuzzy;
 mod fuzzy_f64;
@@ -163,4 +152,7 @@ pub trait Semiring: Clone + PartialEq {
 }
 
 /// A semiring whose `plus` returns one of its arguments, so that one path explains each weight.
+///
+/// It gives an automaton [`best_path`](crate::Automaton::best_path) and its kin. Set
+/// [`Semiring::SELECTIVE`] too, which tells the algorithms the same: generic code cannot test for a trait.
 pub trait Selective: Semiring {}

@@ -8,7 +8,7 @@ use super::{ParseWeightError, Selective, Semiring, text};
 ///
 /// A result that is a number is exact. A cost outside `±(i64::MAX - 1)` is one of two overflows:
 ///
-/// - A sum above the range is known to be dearer than every number. It loses to any path whose
+/// - A sum above the range is known to be higher than every number. It loses to any path whose
 ///   cost fits, and shows only where there is none.
 /// - [`OVERFLOW`](Self::OVERFLOW) could be the cheapest of all, and so is all that is computed from
 ///   it. It is a sum below the range, or a negative cost added to a sum above it.
@@ -16,9 +16,9 @@ use super::{ParseWeightError, Selective, Semiring, text};
 /// ```
 /// use matchbound::{Semiring, semiring::Tropical};
 ///
-/// let too_dear = Tropical::new(1 << 62).times(&Tropical::new(1 << 62));
-/// assert!(too_dear.is_overflow());
-/// assert_eq!(too_dear.plus(&Tropical::new(2)), Tropical::new(2));
+/// let too_high = Tropical::new(1 << 62).times(&Tropical::new(1 << 62));
+/// assert!(too_high.is_overflow());
+/// assert_eq!(too_high.plus(&Tropical::new(2)), Tropical::new(2));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -30,7 +30,7 @@ impl Tropical {
     /// A cost that was lost to overflow. Written `overflow`.
     pub const OVERFLOW: Self = Tropical(i64::MIN);
     /// Some finite cost above the range. It has the one bit pattern that is left.
-    const TOO_DEAR: Self = Tropical(i64::MIN + 1);
+    const TOO_HIGH: Self = Tropical(i64::MIN + 1);
 
     /// The weight `cost`, or [`OVERFLOW`](Self::OVERFLOW) if it is out of range.
     #[inline]
@@ -61,17 +61,17 @@ impl Semiring for Tropical {
     #[inline]
     fn plus(&self, other: &Self) -> Self {
         let (low, high) = (Tropical(self.0.min(other.0)), Tropical(self.0.max(other.0)));
-        if low == Self::TOO_DEAR && high != Self::INFINITY { high } else { low }
+        if low == Self::TOO_HIGH && high != Self::INFINITY { high } else { low }
     }
 
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        let never_lowers = |cost: &Self| cost.0 >= 0 || *cost == Self::TOO_DEAR;
+        let never_lowers = |cost: &Self| cost.0 >= 0 || *cost == Self::TOO_HIGH;
         match self.get().zip(other.get()).map(|(a, b)| a.saturating_add(b)) {
-            Some(i64::MAX) => Self::TOO_DEAR,
+            Some(i64::MAX) => Self::TOO_HIGH,
             Some(sum) => Self::new(sum),
             None if self.is_zero() || other.is_zero() => Self::INFINITY,
-            None if never_lowers(self) && never_lowers(other) => Self::TOO_DEAR,
+            None if never_lowers(self) && never_lowers(other) => Self::TOO_HIGH,
             None => Self::OVERFLOW,
         }
     }
@@ -83,7 +83,7 @@ impl Semiring for Tropical {
 
     #[inline]
     fn is_overflow(&self) -> bool {
-        *self == Self::OVERFLOW || *self == Self::TOO_DEAR
+        *self == Self::OVERFLOW || *self == Self::TOO_HIGH
     }
 }
 

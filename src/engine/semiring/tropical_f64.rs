@@ -8,7 +8,7 @@ use super::{ParseWeightError, Selective, Semiring};
 /// [`Tropical`](super::Tropical) with decimals: min across paths, + along a path.
 ///
 /// A sum is rounded, so its last digits depend on the order of its terms. A sum beyond the range of
-/// `f64` overflows as in `Tropical`: one that is too dear loses to any number.
+/// `f64` overflows as in `Tropical`: one that is too high loses to any number.
 ///
 /// ```
 /// use matchbound::{Semiring, semiring::TropicalF64};
@@ -27,7 +27,7 @@ impl TropicalF64 {
     /// A cost that was lost to overflow, or that falls without end. Written `overflow`.
     pub const OVERFLOW: Self = TropicalF64(Float::MINUS_INFINITY);
     /// Some finite cost from `f64::MAX` on.
-    const TOO_DEAR: Self = TropicalF64(Float::MAX);
+    const TOO_HIGH: Self = TropicalF64(Float::MAX);
 
     /// The weight `cost`, or `None` for NaN, minus infinity and `f64::MAX`.
     pub const fn new(cost: f64) -> Option<Self> {
@@ -74,10 +74,10 @@ impl Semiring for TropicalF64 {
         let (low, high) = (self.0.min(other.0), self.0.max(other.0));
         if high == Float::INFINITY {
             Self::INFINITY
-        } else if high == Self::TOO_DEAR.0 && low < Float::ZERO {
+        } else if high == Self::TOO_HIGH.0 && low < Float::ZERO {
             Self::OVERFLOW
         } else {
-            TropicalF64(Float::of(low.get() + high.get()).min(Self::TOO_DEAR.0))
+            TropicalF64(Float::of(low.get() + high.get()).min(Self::TOO_HIGH.0))
         }
     }
 
@@ -88,7 +88,7 @@ impl Semiring for TropicalF64 {
 
     #[inline]
     fn is_overflow(&self) -> bool {
-        *self == Self::OVERFLOW || *self == Self::TOO_DEAR
+        *self == Self::OVERFLOW || *self == Self::TOO_HIGH
     }
 }
 
