@@ -7,7 +7,7 @@
 //! The prover's own completion stores far less, and never scans. This one is for reading.
 
 use matchbound::semiring::{Cancelling, Located};
-use matchbound::{Automaton, Directions, NodeId, Semiring, StaleHandle, WordId};
+use matchbound::{Automaton, Directions, NodeId, Semiring, StaleHandle, ViewId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Label {
@@ -56,7 +56,7 @@ impl Completion {
     }
 
     /// TRANSITIVE and INVERSE: each entry of these words gets an ε-edge. Tells whether one was new.
-    fn add_epsilons(&mut self, words: &[WordId]) -> Result<bool, StaleHandle> {
+    fn add_epsilons(&mut self, words: &[ViewId]) -> Result<bool, StaleHandle> {
         let edges = self.graph.edge_count();
         for &word in words {
             let entries: Vec<_> = self.graph.entries(word)?.collect();
@@ -70,7 +70,7 @@ impl Completion {
     }
 
     /// REWRITE, for one path of the left side that has no higher path of the right side.
-    fn rewrite(&mut self, (lhs, rhs): (&str, &str), words: &[WordId]) -> Result<bool, StaleHandle> {
+    fn rewrite(&mut self, (lhs, rhs): (&str, &str), words: &[ViewId]) -> Result<bool, StaleHandle> {
         let is_violated = |(p, q, left): &(NodeId, NodeId, Weight)| {
             let right = self.graph.weight(words[1], *p, *q).unwrap_or(Weight::zero());
             left.weight().plus(right.weight()) == *left.weight()

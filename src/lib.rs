@@ -33,11 +33,11 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | none | the engine, which is `no_std` and needs only `alloc` |
+//! | none | the engine: `no_std` with `alloc`, `Send` and `Sync`, deterministic, without `unsafe` |
 //! | `prover` | the modules `rewriting`, `prover` and `proof`: termination of string rewriting |
 //! | `io` | the module `io`: graph files, and a graph with named nodes |
 //! | `cli` (default) | the `matchbound` command, `prover` and `io` |
-//! | `serde` | `Serialize` and `Deserialize` for automata, handles and weights |
+//! | `serde` | `Serialize` and `Deserialize` for automata, expressions, components, handles and weights |
 //! | `petgraph` | conversion from and to petgraph's `Graph` |
 #![cfg_attr(not(any(feature = "io", feature = "prover", test)), no_std)]
 
@@ -61,8 +61,12 @@ mod tuning;
 
 pub use engine::automaton::{
     Automaton, Batch, Change, Directions, Edge, Hop, Operand, Plan, PlanStep, View, ViewError,
-    ViewId, WordId,
+    ViewId,
 };
 pub use engine::expression::{Expression, ParseExpressionError};
 pub use engine::graph::{Components, EdgeId, Handle, NodeId, Relation, StaleHandle};
 pub use engine::semiring::{self, Semiring};
+
+/// The released name of [`ViewId`].
+#[doc(hidden)]
+pub type WordId = ViewId;

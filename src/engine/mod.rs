@@ -10,10 +10,13 @@
 //! | [`chain`] | which relation is the product, sum or closure of which others |
 //! | [`propagation`] | pushing the deltas of an edit along the chain |
 //! | [`automaton`] | the public type, with handles, labels and views |
+//! | `monotone` | the narrow interface through which completion uses the engine |
 
 pub(crate) mod automaton;
 pub(crate) mod chain;
 pub(crate) mod expression;
 pub(crate) mod graph;
-pub(crate) mod propagation;
+#[cfg(feature = "prover")]
+pub(crate) mod monotone;
+mod propagation;
 pub mod semiring;

@@ -1,4 +1,6 @@
-//! Edits whose deltas travel together.
+//! Batches: several edits, after which the views are brought up to date once.
+
+use bumpalo::collections::Vec as BumpVec;
 
 use super::Automaton;
 use crate::Semiring;
@@ -81,18 +83,19 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
 
     /// As [`Automaton::remove_node`].
     pub fn remove_node(&mut self, id: NodeId) -> Result<(), StaleHandle> {
-        let (node, mut incident) = (self.0.arena.node(id)?, core::mem::take(&mut self.0.incident));
-        let engine = &self.0.engine;
-        // A loop is among the outgoing edges.
-        let incoming = engine.edges_at(node, Direction::Backward).filter(|key| key.from != node);
-        let keys = engine.edges_at(node, Direction::Forward).chain(incoming);
-        incident.extend(keys.flat_map(|key| self.0.edges_with(key)));
-        // The order decides the handles of later edges, so it must not depend on how labels are numbered.
-        incident.sort_unstable();
-        while let Some(edge) = incident.pop() {
-            self.remove_edge(edge)?;
-        }
-        self.0.incident = incident;
+        let node = self.0.arena.node(id)?;
+        self.0.with_scratch(|graph, scratch| {
+            let engine = &graph.engine;
+            // A loop is among the outgoing edges.
+            let incoming =
+                engine.edges_at(node, Direction::Backward).filter(|key| key.from != node);
+            let keys = engine.edges_at(node, Direction::Forward).chain(incoming);
+            let mut incident =
+                BumpVec::from_iter_in(keys.flat_map(|key| graph.edges_with(key)), scratch);
+            // The order decides the handles of later edges, so it must not depend on how labels are numbered.
+            incident.sort_unstable();
+            incident.iter().rev().try_for_each(|&edge| graph.edit().remove_edge(edge).map(drop))
+        })?;
         while let Some(slot) = self.0.engine.input_with_loop(node) {
             self.0.set_loop(slot, node, W::zero());
         }

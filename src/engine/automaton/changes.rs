@@ -18,7 +18,14 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
         let mut rest = self.slot_changes().flat_map(move |(slot, from, to, old, new)| {
             let (from, to) = (self.arena.handle(from), self.arena.handle(to));
-            self.views.at(slot).iter().map(move |&word| Change { word, from, to, old, new })
+            self.views.at(slot).iter().map(move |&view| Change {
+                view,
+                word: view,
+                from,
+                to,
+                old,
+                new,
+            })
         });
         (0..len).map(move |_| rest.next().expect("the changes were counted"))
     }

@@ -87,7 +87,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     pub(super) fn release_spare(&mut self) {
         self.engine.release_spare();
-        self.pending.shrink_to_fit();
+        self.scratch.release();
         self.bytes_after_release = self.bytes();
     }
 

@@ -1,10 +1,8 @@
 //! Reserving memory, counting it, and giving it back.
 
-use alloc::vec::Vec;
-
 use super::Automaton;
 use crate::Semiring;
-use crate::engine::graph::heap_bytes;
+use crate::engine::graph::{EdgeId, EdgeKey, heap_bytes};
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// As [`new`](Self::new) and then [`reserve`](Self::reserve).
@@ -23,7 +21,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn reserve(&mut self, nodes: usize, edges: usize, entries: usize) {
         self.arena.reserve(nodes, edges);
         self.engine.reserve(nodes, edges, entries);
-        self.incident.reserve(self.edge_count().saturating_add(edges));
+        self.scratch.reserve::<EdgeId>(self.edge_count().saturating_add(edges));
     }
 
     /// Makes room for edits and batches of up to `terms` edges, which change or visit up to `terms`
@@ -34,7 +32,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         self.engine.reserve_terms(terms);
         // The check allocates, and so does a view that it makes compact.
         self.next_density_check = u64::MAX;
-        self.pending.reserve(terms);
+        self.scratch.reserve::<(EdgeKey, W)>(terms);
     }
 
     /// Gives back what is reserved, what removed edges and views have left, and the unused labels.
@@ -46,7 +44,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         self.sweep_labels();
         self.arena.shrink_to_fit();
         self.engine.shrink_to_fit();
-        (self.pending, self.incident) = (Vec::new(), Vec::new());
+        self.scratch.release();
     }
 
     /// About how many bytes it holds on the heap, with what is reserved, but without what labels and
@@ -57,8 +55,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
     /// The part of [`bytes`](Self::bytes) that is outside the engine.
     pub(super) fn own_bytes(&self) -> usize {
-        let lists =
-            heap_bytes(&self.pending) + heap_bytes(&self.incident) + heap_bytes(&self.dropped);
+        let lists = self.scratch.bytes + heap_bytes(&self.dropped);
         self.arena.bytes() + self.bundles.bytes() + self.labels.bytes() + self.views.bytes() + lists
     }
 }

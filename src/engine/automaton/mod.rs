@@ -1,4 +1,4 @@
-//! The engine: edits in, deltas along the chain, queries and changed entries out.
+//! The public face of the engine: handles, labels and views, in front of the propagation of deltas.
 
 mod anchors;
 mod batch;
@@ -18,6 +18,7 @@ mod plan;
 mod planner;
 mod queries;
 mod registry;
+mod scratch;
 #[cfg(feature = "serde")]
 mod serde;
 mod view;
@@ -31,20 +32,21 @@ use core::fmt;
 pub use batch::Batch;
 pub use plan::{Operand, Plan, PlanStep};
 pub use queries::{Change, Edge};
-pub use view::{Directions, View, ViewError, ViewId, WordId};
+pub use view::{Directions, View, ViewError, ViewId};
 pub use witnesses::Hop;
 
 use crate::Semiring;
-use crate::engine::graph::{Arena, EdgeId, EdgeKey, Slack, Slot};
+use crate::engine::graph::{Arena, Slack, Slot};
 use crate::engine::propagation::Engine;
 use labels::Labels;
 use parallel::Bundles;
 use registry::Registry;
+use scratch::Scratch;
 
 /// A directed graph whose edges have a label `L` and a weight `W`, and which keeps the weights of
 /// chosen path queries up to date.
 ///
-/// Such a query is a *view*: a [word](Self::add_word), or any regular [expression](Self::add_path),
+/// Such a query is a *view*: a [word](Self::add_word), or any regular [expression](Self::add_view),
 /// perhaps [from or to](View) chosen nodes only. Its weight from one node to another is the sum,
 /// over all paths that match it, of the product of the weights on the path. Edges with the same
 /// source, label and target merge into one, unless they are added as [parallel](Self::add_parallel_edge).
@@ -88,10 +90,7 @@ pub struct Automaton<L, W> {
     next_density_check: u64,
     /// The weights that a change of a compact view lends out.
     zero_and_one: [W; 2],
-    /// The edges of a bulk edit, between their check and their turn.
-    pending: Vec<(EdgeKey, W)>,
-    /// The edges of a node that is being removed.
-    incident: Vec<EdgeId>,
+    scratch: Scratch,
     /// The views that were dropped, until the caller takes the list.
     dropped: Vec<(ViewId, ViewError)>,
     /// The memory in use after spare memory was last given back, or 0 if a view was removed since.
@@ -110,8 +109,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             identity: None,
             next_density_check: 0,
             zero_and_one: [W::zero(), W::one()],
-            pending: Vec::new(),
-            incident: Vec::new(),
+            scratch: Scratch::default(),
             dropped: Vec::new(),
             bytes_after_release: 0,
         }

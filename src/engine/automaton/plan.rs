@@ -19,7 +19,7 @@ use crate::{Expression, Semiring};
 /// let [ada, staff, all] = [(); 3].map(|()| graph.add_node());
 /// graph.add_edge(ada, "member", staff, Boolean(true))?;
 /// graph.add_edge(staff, "within", all, Boolean(true))?;
-/// let groups = graph.add_path(Expression::label("member").then(Expression::label("within").star()))?;
+/// let groups = graph.add_view(Expression::label("member").then(Expression::label("within").star()))?;
 /// assert_eq!(
 ///     graph.plan(groups)?.to_string(),
 ///     "#0 = member  (entries: 1, stored: 2)\n#1 = #0/within*  (entries: 2, stored: 4)\n"

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Automaton, ViewId, WordId};
+use super::{Automaton, ViewId};
 use crate::Semiring;
 use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle};
 
@@ -22,15 +22,18 @@ pub struct Edge<'a, L, W> {
     pub weight: W,
 }
 
-/// An entry of a word or another view whose weight changed.
+/// An entry of a view whose weight changed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Change<'a, W> {
-    /// The word or the view.
-    pub word: WordId,
+    /// The view.
+    pub view: ViewId,
+    /// The released name of `view`.
+    #[doc(hidden)]
+    pub word: ViewId,
     /// The source. Its handle is stale if the edit removed it.
     pub from: NodeId,
-    /// The target, likewise.
+    /// The target. Its handle is stale if the edit removed it.
     pub to: NodeId,
     /// The weight before, which is zero for a new entry.
     pub old: &'a W,
@@ -131,8 +134,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     }
 
     /// The weight of a view between two nodes, which is zero if there is no path. O(log d).
-    pub fn weight(&self, word: WordId, from: NodeId, to: NodeId) -> Result<W, StaleHandle> {
-        let (slot, from, to) = (self.slot(word)?, self.arena.node(from)?, self.arena.node(to)?);
+    pub fn weight(&self, view: ViewId, from: NodeId, to: NodeId) -> Result<W, StaleHandle> {
+        let (slot, from, to) = (self.slot(view)?, self.arena.node(from)?, self.arena.node(to)?);
         Ok(match self.engine.reach_table(slot) {
             Some(table) if table.contains(from, to) => W::one(),
             _ => self.engine.get(slot, from, to).cloned().unwrap_or_else(W::zero),
@@ -142,10 +145,10 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// The nodes that a view leads to, with its weight there. O(log d), and one step for each.
     pub fn successors(
         &self,
-        word: WordId,
+        view: ViewId,
         from: NodeId,
     ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
-        let (from, slot) = (self.arena.node(from)?, self.slot(word)?);
+        let (from, slot) = (self.arena.node(from)?, self.slot(view)?);
         let stored = self.engine.store().forward.run(from, slot);
         let stored = stored.map(|entry| (entry.node, entry.weight.clone()));
         let compact =
@@ -159,10 +162,10 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// [`predecessors_once`](Self::predecessors_once) does.
     pub fn predecessors(
         &self,
-        word: WordId,
+        view: ViewId,
         to: NodeId,
     ) -> Result<impl Iterator<Item = (NodeId, W)>, StaleHandle> {
-        let (view, to) = (self.views.get(word)?, self.arena.node(to)?);
+        let (view, to) = (self.views.get(view)?, self.arena.node(to)?);
         let (slot, mut walked) = (view.slot, Vec::new());
         if !self.engine.role(slot).sides.backward {
             let word = self.known(view.expression.labels()).expect("a view's labels are kept");
@@ -179,9 +182,9 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// entry, and O(log d) for each node that may have one. For an empty view there is no such node.
     pub fn entries(
         &self,
-        word: WordId,
+        view: ViewId,
     ) -> Result<impl Iterator<Item = (NodeId, NodeId, W)>, StaleHandle> {
-        let slot = self.slot(word)?;
+        let slot = self.slot(view)?;
         let stored = self.engine.entries(slot).map(|(from, to, weight)| (from, to, weight.clone()));
         let compact = self.engine.reach_table(slot).into_iter().flat_map(|table| table.entries());
         let entries = stored.chain(compact.map(|(from, to)| (from, to, W::one())));
@@ -200,7 +203,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         self.engine.terms()
     }
 
-    pub(super) fn slot(&self, view: WordId) -> Result<Slot, StaleHandle> {
+    pub(super) fn slot(&self, view: ViewId) -> Result<Slot, StaleHandle> {
         Ok(self.views.get(view)?.slot)
     }
 }

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::{Directions, ViewId, WordId};
+use super::{Directions, ViewId};
 use crate::engine::graph::{Sides, Slot};
 use crate::{Expression, StaleHandle};
 
@@ -74,7 +74,7 @@ impl<L> Registry<L> {
 
     /// A new handle. From [`MAX_VIEWS`] on it is always the same one, which no view may get.
     pub fn issue(&mut self) -> ViewId {
-        let id = WordId(self.issued);
+        let id = ViewId(self.issued);
         self.issued = MAX_VIEWS.min(self.issued + 1);
         id
     }

@@ -7,14 +7,15 @@ use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
 use crate::engine::propagation::Halt;
 use crate::{Expression, NodeId, StaleHandle};
 
-/// A handle to a word or another view that one [`Automaton`](crate::Automaton) and its clones keep
-/// up to date. That of a removed view is never given out again.
+/// A handle to a view that one [`Automaton`](crate::Automaton) and its clones keep up to date. That of
+/// a removed view is never given out again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct WordId(pub(super) u32);
-
-/// A word is a view like any other, so both have the same kind of handle.
-pub type ViewId = WordId;
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename = "WordId")
+)]
+pub struct ViewId(pub(super) u32);
 
 /// How the entries of a word are stored. All queries work either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,6 +83,13 @@ impl<L> View<L> {
 
     pub(super) fn is_anchored(&self) -> bool {
         self.sources.is_some() || self.targets.is_some()
+    }
+}
+
+/// The view between all pairs of nodes.
+impl<L> From<Expression<L>> for View<L> {
+    fn from(expression: Expression<L>) -> Self {
+        View::new(expression)
     }
 }
 

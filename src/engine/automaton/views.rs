@@ -5,15 +5,15 @@ use alloc::vec::Vec;
 
 use super::install::Request;
 use super::registry::Record;
-use super::{Automaton, Directions, View, ViewError, ViewId, WordId};
+use super::{Automaton, Directions, View, ViewError, ViewId};
 use crate::engine::expression::{MAX_DEPTH, MAX_EXPANSION};
 use crate::engine::graph::StaleHandle;
 use crate::{Expression, Semiring};
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
-    /// Keeps a word up to date from now on, in both directions. The word may be empty. It costs
-    /// what [`add_views`](Self::add_views) does.
-    pub fn add_word(&mut self, word: impl IntoIterator<Item = L>) -> WordId {
+    /// Keeps the view of a word, which is a sequence of labels, up to date from now on. The word may be
+    /// empty. It costs what [`add_views`](Self::add_views) does.
+    pub fn add_word(&mut self, word: impl IntoIterator<Item = L>) -> ViewId {
         self.add_words([word], Directions::Both)[0]
     }
 
@@ -24,7 +24,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         &mut self,
         words: impl IntoIterator<Item = I>,
         directions: Directions,
-    ) -> Vec<WordId>
+    ) -> Vec<ViewId>
     where
         I: IntoIterator<Item = L>,
     {
@@ -35,15 +35,16 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         ids
     }
 
-    /// Keeps an expression up to date between all pairs of nodes. It is
-    /// [`add_view`](Self::add_view) without anchors.
+    /// The released name of [`add_view`](Self::add_view) for an expression.
+    #[doc(hidden)]
     pub fn add_path(&mut self, expression: Expression<L>) -> Result<ViewId, ViewError> {
-        self.add_view(View::new(expression))
+        self.add_view(expression)
     }
 
-    /// Keeps a view up to date from now on, as [`add_views`](Self::add_views) does.
-    pub fn add_view(&mut self, view: View<L>) -> Result<ViewId, ViewError> {
-        Ok(self.add_views([view])?[0])
+    /// Keeps a [`View`] up to date from now on, or an [`Expression`] between all pairs of nodes. The
+    /// details are those of [`add_views`](Self::add_views).
+    pub fn add_view(&mut self, view: impl Into<View<L>>) -> Result<ViewId, ViewError> {
+        Ok(self.add_views([view.into()])?[0])
     }
 
     /// Keeps views up to date from now on, and returns the handle of each. On an error it adds none.
@@ -82,7 +83,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(())
     }
 
-    /// The handles of all words and other views, oldest first.
+    /// The handles of all views, oldest first.
     pub fn views(&self) -> impl ExactSizeIterator<Item = ViewId> {
         self.views.iter().map(|(id, _)| id)
     }

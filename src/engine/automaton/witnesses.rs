@@ -30,11 +30,11 @@ impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
     /// semirings. If neither has, there is no such path.
     pub fn best_path(
         &self,
-        word: ViewId,
+        view: ViewId,
         from: NodeId,
         to: NodeId,
     ) -> Result<Option<Vec<EdgeId>>, StaleHandle> {
-        Ok(self.best_walk(word, from, to)?.map(|walk| walk.iter().map(|hop| hop.edge).collect()))
+        Ok(self.best_walk(view, from, to)?.map(|walk| walk.iter().map(|hop| hop.edge).collect()))
     }
 
     /// As [`best_path`](Self::best_path), and says which edges are taken backward, as `^` does.

@@ -83,6 +83,7 @@ struct Cell {
     next: Option<usize>,
 }
 
+/// Where one pair of neighbours occurs in the words.
 struct Occurrences<'a> {
     count: usize,
     /// The cells where the pair starts, and some where it once did.
@@ -92,7 +93,7 @@ struct Occurrences<'a> {
     size: Option<u64>,
 }
 
-/// The greatest is replaced first.
+/// How good a pair is to replace. The greatest is replaced first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Priority {
     exists: bool,
@@ -114,9 +115,11 @@ impl Occurrences<'_> {
     }
 }
 
+/// The words, while pairs of neighbours in them are replaced by products.
 struct Text<'a, P> {
-    cells: Vec<Cell>,
-    starts: Vec<usize>,
+    cells: BumpVec<'a, Cell>,
+    /// The first cell of each word.
+    starts: BumpVec<'a, usize>,
     pairs: BTreeMap<Pair, Occurrences<'a>>,
     /// Each pair worth replacing is in here, with a priority that may be too high.
     queue: BinaryHeap<Priority>,
@@ -126,7 +129,9 @@ struct Text<'a, P> {
 
 impl<'a, P: Products> Text<'a, P> {
     fn new(words: &[&[Slot]], products: &'a mut P, scratch: &'a Bump) -> Result<Self, P::Error> {
-        let (mut cells, mut starts) = (Vec::new(), Vec::new());
+        let letters = words.iter().map(|word| word.len()).sum();
+        let mut cells = BumpVec::with_capacity_in(letters, scratch);
+        let mut starts = BumpVec::with_capacity_in(words.len(), scratch);
         for word in words {
             let (start, end) = (cells.len(), cells.len() + word.len());
             starts.push(start);

@@ -34,7 +34,7 @@ pub enum StaleHandle {
     Node(NodeId),
     /// The edge was removed.
     Edge(EdgeId),
-    /// The word or the view was removed, or added to another automaton.
+    /// The view was removed or dropped, or belongs to another automaton.
     Word,
 }
 
@@ -198,6 +198,18 @@ impl Arena {
     #[inline]
     pub fn prefetch(&self, key: EdgeKey) {
         self.index.prefetch(key);
+    }
+
+    /// Brings the places of up to [`FAR`] edges into the cache, a while after they were [prefetched](Self::prefetch).
+    /// A slot map does not tell where a place is without reading it, so the reads are made back to back,
+    /// which lets the processor overlap them.
+    #[inline]
+    pub fn preload(&self, keys: impl Iterator<Item = EdgeKey>) {
+        let mut likely = [EdgeHandle::default(); FAR];
+        likely.iter_mut().zip(keys).for_each(|(handle, key)| *handle = self.index.guess(key));
+        core::hint::black_box(
+            likely.iter().filter(|&&handle| self.edges.contains_key(handle)).count(),
+        );
     }
 
     pub fn add_node(&mut self) -> (NodeId, Node) {

@@ -129,6 +129,14 @@ impl EdgeIndex {
         Some(self.buckets[bucket].handles[place])
     }
 
+    /// The handle that a key most likely has, or the null handle. It reads the home bucket alone.
+    #[inline]
+    pub fn guess(&self, key: EdgeKey) -> EdgeHandle {
+        let Probe { home, tag } = self.probe(key);
+        let found = |bucket: &Bucket| Some(bucket.handles[places(bucket.with_tag(tag)).next()?]);
+        self.buckets.get(home).and_then(found).unwrap_or_default()
+    }
+
     /// Adds a key that it does not have. It has room for one more.
     #[inline]
     pub fn insert(&mut self, key: EdgeKey, handle: EdgeHandle) {

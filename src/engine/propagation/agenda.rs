@@ -1,4 +1,4 @@
-//! What waits for each slot, in buffers that are kept.
+//! The work that waits for each slot, in buffers that are kept between edits.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -35,7 +35,8 @@ impl<W: Semiring> Effect<W> {
     }
 }
 
-/// A gain or a loss for one entry. A loss of zero would be of no use, so it marks a stale entry.
+/// A gain or a loss for one entry. A loss of zero would be of no use, so it marks an entry as *stale*:
+/// one that has to be summed again from its terms.
 #[derive(Clone, Debug)]
 pub(super) struct Delta<W> {
     pub from: Node,
@@ -118,6 +119,7 @@ impl<T> Buffers<T> {
     }
 }
 
+/// The deltas and notices that wait for each slot, and the set of slots that have some.
 #[derive(Clone, Debug)]
 pub(super) struct Agenda<W> {
     pub gains: Buffers<Delta<W>>,
@@ -130,8 +132,7 @@ pub(super) struct Agenda<W> {
     dirty: DirtySlots,
     /// The slot whose buffers are being drained.
     open: Option<Slot>,
-    /// Whether the losses of that slot are summed for each entry.
-    has_summed_losses: bool,
+    /// The terms that edits have computed so far, and the entries that they have written.
     pub terms: u64,
     pub writes: u64,
 }
@@ -146,7 +147,6 @@ impl<W: Semiring> Agenda<W> {
             grows_gently: false,
             dirty: DirtySlots::default(),
             open: None,
-            has_summed_losses: false,
             terms: 0,
             writes: 0,
         }
@@ -232,29 +232,43 @@ impl<W: Semiring> Agenda<W> {
         self.notices.push(closure, notice, &mut self.dirty, self.grows_gently);
     }
 
-    /// The lowest slot before `end` with something waiting, where none is below `start`. Its gains
-    /// are summed for each entry, unless it was open before.
+    /// The lowest slot before `end` with something waiting, where none is below `start`. Unless it was
+    /// open before, its deltas are sorted, and summed to one gain and one loss for each entry.
     #[inline]
     pub fn open(&mut self, start: Slot, end: Slot) -> Option<Slot> {
         let slot = self.dirty.lowest(start).filter(|&slot| slot < end)?;
+        if self.open.replace(slot) == Some(slot) {
+            return Some(slot);
+        }
         let gains = &mut self.gains.buffers[slot.index()];
-        let is_new = self.open.replace(slot) != Some(slot);
-        self.has_summed_losses &= !is_new;
-        if is_new && gains.len() > 1 {
+        if gains.len() > 1 {
             coalesce(gains, W::plus);
             // Gains that cancel leave nothing to do.
             gains.retain(|gain| !gain.weight.is_zero());
         }
+        if self.mixed {
+            // A stale mark swallows all other losses of its entry.
+            let sum = |a: &W, b: &W| if a.is_zero() || b.is_zero() { W::zero() } else { a.plus(b) };
+            coalesce(&mut self.losses.buffers[slot.index()], sum);
+        }
         Some(slot)
     }
 
-    /// Leaves one loss for each entry of the open slot. A stale mark swallows all others.
-    pub fn sum_losses(&mut self, slot: Slot) {
-        if core::mem::replace(&mut self.has_summed_losses, true) {
-            return;
+    /// Takes the next loss of the open slot, if its entry comes before that of the next gain.
+    #[inline]
+    pub fn pop_loss_if_next(&mut self, slot: Slot) -> Option<Delta<W>> {
+        if !self.mixed {
+            return None;
         }
-        let sum = |a: &W, b: &W| if a.is_zero() || b.is_zero() { W::zero() } else { a.plus(b) };
-        coalesce(&mut self.losses.buffers[slot.index()], sum);
+        let next_gain = self.gains.get(slot).last().map_or(u64::MAX, Delta::key);
+        self.losses.buffers[slot.index()].pop_if(|loss| loss.key() < next_gain)
+    }
+
+    /// Marks the entry of the open slot as stale whose gain was just taken. That replaces its loss.
+    #[cold]
+    pub fn mark_next_stale(&mut self, slot: Slot, from: Node, to: Node) {
+        self.losses.buffers[slot.index()].pop_if(|loss| (loss.from, loss.to) == (from, to));
+        self.push(slot, (from, to), &Effect::Stale, W::clone);
     }
 
     /// Declares that the buffers of the open slot are drained.

@@ -1,7 +1,7 @@
-//! The paper's Algorithm 1 on dense ids, with sums and closures: edits in, changed entries out.
+//! Algorithm 1 of Waldmann (2016) on dense ids, with sums and closures: edits in, changed entries out.
 //!
 //! [`Automaton`](crate::Automaton) puts handles and labels in front of this, and match-bound
-//! completion uses it directly.
+//! completion uses it through `monotone`.
 
 mod agenda;
 mod build;
@@ -27,7 +27,7 @@ use alloc::vec::Vec;
 use crate::Semiring;
 use crate::engine::chain::Chain;
 use crate::engine::graph::{Accumulator, Node, Sides, Slack, Slot, Store};
-use agenda::{Agenda, Effect};
+use agenda::{Agenda, Delta};
 use closure::Closures;
 pub(crate) use closure::NO_SLOT;
 pub(crate) use limits::{Halt, Limits};
@@ -62,6 +62,8 @@ pub(crate) struct Changed<W> {
     order: u32,
 }
 
+/// The stored relations of all slots, and the deltas on their way between them.
+///
 /// The life cycle of a change:
 ///
 /// 1. [`add`](Self::add) or [`set`](Self::set) writes an entry of an input slot.
@@ -69,7 +71,7 @@ pub(crate) struct Changed<W> {
 ///    slot is part of. The results wait in that product's buffers, as gains or as losses. A sum
 ///    that reads the slot gets the change as it is, and a closure gets a notice.
 /// 3. [`propagate`](Self::propagate) takes the lowest slot with something waiting, sums the gains
-///    and then the losses of each entry, and writes them, which is step 2 again.
+///    and the losses of each entry, and writes them, which is step 2 again.
 ///
 /// Each product therefore always equals its stored entries plus its waiting deltas, taken over the
 /// *stored* entries of its factors. A join sees the other factor either before or after that
@@ -87,7 +89,7 @@ pub(crate) struct Engine<W> {
     pub reach_tables: ReachTables,
     /// The row of a new product.
     row: Accumulator<W>,
-    /// The caller clears it.
+    /// The changes of the reported slots, until the caller clears the list.
     pub changes: Vec<Changed<W>>,
     /// The edges of weight zero, which are [noted](Self::set_edge) in the store.
     zero_edges: usize,
@@ -156,13 +158,10 @@ impl<W: Semiring> Engine<W> {
     pub fn propagate(&mut self, end: Slot, deadline: u64) -> Result<bool, Halt> {
         let mut start = Slot(0);
         while let Some(slot) = self.agenda.open(start, end) {
-            if !self.apply_gains(slot, deadline) {
+            if !self.apply_deltas(slot, deadline) {
                 return Ok(false);
             }
             if self.agenda.mixed {
-                if !self.apply_losses(slot, deadline) {
-                    return Ok(false);
-                }
                 self.update_closure(slot)?;
             }
             self.agenda.close(slot);
@@ -181,34 +180,31 @@ impl<W: Semiring> Engine<W> {
         self.agenda.is_dirty(slot)
     }
 
+    /// Writes the deltas of the open slot in one pass over the rows, and an entry's gain before its
+    /// loss. Returns false if the deadline came first.
     #[inline]
-    fn apply_gains(&mut self, slot: Slot, deadline: u64) -> bool {
-        let prefetches = self.agenda.gains.get(slot).len() >= self.prefetch_from;
+    fn apply_deltas(&mut self, slot: Slot, deadline: u64) -> bool {
+        let has_losses = self.agenda.mixed && !self.agenda.losses.get(slot).is_empty();
+        let prefetches = has_losses || self.agenda.gains.get(slot).len() >= self.prefetch_from;
         if prefetches {
             self.prefetch_first(self.upcoming_gains(slot));
+            self.prefetch_first(self.upcoming_losses(slot));
         }
         loop {
-            if prefetches {
-                self.prefetch_later(self.upcoming_gains(slot));
+            if let Some(loss) = self.agenda.pop_loss_if_next(slot) {
+                self.prefetch_later(self.upcoming_losses(slot));
+                self.apply_loss(slot, loss);
+            } else if let Some(Delta { from, to, weight }) = self.agenda.gains.pop(slot) {
+                if prefetches {
+                    self.prefetch_later(self.upcoming_gains(slot));
+                }
+                if self.add(slot, from, to, weight).new.is_overflow() {
+                    // In another order, or after this round's losses, the sum may fit.
+                    self.agenda.mark_next_stale(slot, from, to);
+                }
+            } else {
+                return true;
             }
-            let Some(gain) = self.agenda.gains.pop(slot) else { return true };
-            if self.add(slot, gain.from, gain.to, gain.weight).is_overflow() {
-                // In another order, or after this round's losses, the sum may fit.
-                self.agenda.push(slot, (gain.from, gain.to), &Effect::Stale, W::clone);
-            }
-            if self.work() >= deadline {
-                return false;
-            }
-        }
-    }
-
-    fn apply_losses(&mut self, slot: Slot, deadline: u64) -> bool {
-        self.agenda.sum_losses(slot);
-        self.prefetch_first(self.upcoming_losses(slot));
-        loop {
-            self.prefetch_later(self.upcoming_losses(slot));
-            let Some(loss) = self.agenda.losses.pop(slot) else { return true };
-            self.apply_loss(slot, loss);
             if self.work() >= deadline {
                 return false;
             }

@@ -9,7 +9,7 @@ use crate::engine::chain::Definition;
 use crate::engine::graph::{Direction, Node, Slot};
 
 impl<W: Semiring> Engine<W> {
-    /// Applies all losses of one entry. The entry has its gains, and its operands are up to date.
+    /// Applies the sum of the losses of one entry. The entry has its gains, and its operands are up to date.
     pub(super) fn apply_loss(&mut self, slot: Slot, Delta { from, to, weight: lost }: Delta<W>) {
         let stored = self.get(slot, from, to).cloned().unwrap_or_else(W::zero);
         let new = if lost.is_zero() || stored.is_overflow() {

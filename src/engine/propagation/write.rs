@@ -13,9 +13,9 @@ pub(crate) struct Written<W> {
 }
 
 impl<W: Semiring> Engine<W> {
-    /// Adds a weight other than zero to an entry, and returns the sum.
+    /// Adds a weight other than zero to an entry, and returns the weights before and after.
     #[inline]
-    pub fn add(&mut self, slot: Slot, from: Node, to: Node, gain: W) -> W {
+    pub fn add(&mut self, slot: Slot, from: Node, to: Node, gain: W) -> Written<W> {
         let sum = |old: Option<&W>| old.map_or_else(|| gain.clone(), |old| old.plus(&gain));
         let effect = |Written { old, new }: &Written<W>| {
             if old.is_overflow() || new.is_overflow() {
@@ -23,7 +23,7 @@ impl<W: Semiring> Engine<W> {
             }
             Effect::Gain(gain.clone())
         };
-        self.write(slot, (from, to), sum, effect).new
+        self.write(slot, (from, to), sum, effect)
     }
 
     /// Sets an entry to what `update` makes of its weight.

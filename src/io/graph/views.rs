@@ -164,7 +164,7 @@ impl Graph {
         self.check_no_batch()?;
         let changes = each!(self.automaton.get(), automaton => {
             let changes = automaton.changes();
-            self.automaton.lend(changes.map(|c| (c.word, c.from, c.to, c.old.code(), c.new.code())))
+            self.automaton.lend(changes.map(|c| (c.view, c.from, c.to, c.old.code(), c.new.code())))
         });
         let changes = changes.flat_map(|(id, from, to, old, new)| {
             let (old, new) = (self.decode(old), self.decode(new));

@@ -147,7 +147,7 @@ pub fn assert_changes<W: Semiring + Debug>(
 ) {
     let mut keys = Vec::new();
     for change in graph.changes() {
-        let key = (change.word, change.from, change.to);
+        let key = (change.view, change.from, change.to);
         assert!(change.old != change.new && !keys.contains(&key));
         assert_eq!(&entries.remove(&key).unwrap_or_else(W::zero), change.old);
         entries.extend((!change.new.is_zero()).then(|| (key, change.new.clone())));

@@ -8,8 +8,7 @@
 use std::ops::Range;
 
 use super::height::Height;
-use crate::engine::graph::{Sides, Slot};
-use crate::engine::propagation::{Engine, Role};
+use crate::engine::monotone::{MonotoneEngine, Sides, Slot};
 use crate::proof::steps::match_bounds::Start;
 use crate::rewriting::{Letter, Rule};
 
@@ -19,7 +18,7 @@ pub(super) enum Meaning {
     Nothing,
     /// `c ε* ←c`: INVERSE, if the letter is as high as the inverse.
     CancelsAfter,
-    /// `→c ε* c`: the same.
+    /// `→c ε* c`: INVERSE, if the letter is as high as the inverse.
     CancelsBefore,
     /// The whole left side of these rules.
     Redex(Range<usize>),
@@ -92,10 +91,11 @@ impl Labels {
 struct PrefixSlots {
     /// The prefix, and then any number of ε-edges.
     closed: Slot,
-    /// That, and then the end marker. The flower has none.
+    /// `closed`, and then the end marker. The flower automaton has no marker.
     overhang: Option<Slot>,
 }
 
+/// The slots of the engine, and what each of them means to completion.
 pub(super) struct Layout {
     pub labels: Labels,
     /// One for each slot.
@@ -110,7 +110,12 @@ pub(super) struct Layout {
 impl Layout {
     /// Lays out the inputs and the slots for INVERSE, in an empty engine. `edges` says in which
     /// directions letters and ε-edges are stored.
-    pub fn new(engine: &mut Engine<Height>, letters: u32, edges: Sides, start: Start) -> Self {
+    pub fn new(
+        engine: &mut MonotoneEngine<Height>,
+        letters: u32,
+        edges: Sides,
+        start: Start,
+    ) -> Self {
         let labels = Labels { block: letters + 1 };
         let mut layout =
             Layout { labels, meanings: Vec::new(), matching: Slot(0), start, trail: Vec::new() };
@@ -122,7 +127,7 @@ impl Layout {
                     Block::After => _ = layout.add_input(engine, Sides::FORWARD),
                     Block::Closed | Block::Before => {
                         let slot = layout.add_input(engine, Sides::BACKWARD);
-                        close_under_epsilon(engine, slot);
+                        engine.close_under(slot, Labels::EPSILON);
                     }
                 }
             }
@@ -137,7 +142,7 @@ impl Layout {
 
     /// Adds the slots of one rule. Rules are sorted by left side, and come in that order. So each
     /// prefix that is not new is one of the rule before.
-    pub fn add_rule(&mut self, engine: &mut Engine<Height>, rules: &[Rule], index: usize) {
+    pub fn add_rule(&mut self, engine: &mut MonotoneEngine<Height>, rules: &[Rule], index: usize) {
         let lhs = &rules[index].lhs;
         let previous = if index == 0 { &[][..] } else { &rules[index - 1].lhs };
         if previous == lhs {
@@ -166,13 +171,18 @@ impl Layout {
     }
 
     /// Lengthens the trail by one letter, to a prefix of these rules.
-    fn add_prefix(&mut self, engine: &mut Engine<Height>, letter: Letter, rules: Range<usize>) {
+    fn add_prefix(
+        &mut self,
+        engine: &mut MonotoneEngine<Height>,
+        letter: Letter,
+        rules: Range<usize>,
+    ) {
         let labels = self.labels;
         let closed = match self.trail.last() {
             None => labels.closed(letter),
             Some(&PrefixSlots { closed: shorter, .. }) => {
                 let slot = self.add_product(engine, shorter, labels.raw(letter), Meaning::Nothing);
-                close_under_epsilon(engine, slot);
+                engine.close_under(slot, Labels::EPSILON);
                 slot
             }
         };
@@ -183,36 +193,32 @@ impl Layout {
         self.trail.push(PrefixSlots { closed, overhang });
     }
 
-    fn add_input(&mut self, engine: &mut Engine<Height>, sides: Sides) -> Slot {
-        engine.chain.add_input();
+    fn add_input(&mut self, engine: &mut MonotoneEngine<Height>, sides: Sides) -> Slot {
         self.meanings.push(Meaning::Nothing);
-        engine.push_slot(Role { sides, reported: false })
+        engine.add_input(sides)
     }
 
     fn add_product(
         &mut self,
-        engine: &mut Engine<Height>,
+        engine: &mut MonotoneEngine<Height>,
         left: Slot,
         right: Slot,
         meaning: Meaning,
     ) -> Slot {
-        let role = match meaning {
-            // A prefix, which is the left factor of longer ones.
-            Meaning::Nothing => Role { sides: Sides::BACKWARD, reported: false },
-            // Stored, so that each pair of states is reported only when it rises.
-            Meaning::Redex(_) => Role { sides: Sides::BACKWARD, reported: true },
+        let sides = match meaning {
+            // A prefix is the left factor of longer ones. A redex is stored so that each pair of states
+            // is reported only when it rises.
+            Meaning::Nothing | Meaning::Redex(_) => Sides::BACKWARD,
             // Reading one of these twice does no harm, and costs less than storing it.
             Meaning::CancelsAfter | Meaning::CancelsBefore | Meaning::Overhang { .. } => {
-                Role { sides: Sides::NONE, reported: true }
+                Sides::NONE
             }
         };
-        engine.chain.add_product(left, right);
+        let slot = engine.add_product(left, right, sides);
+        if !matches!(meaning, Meaning::Nothing) {
+            engine.report(slot);
+        }
         self.meanings.push(meaning);
-        engine.push_slot(role)
+        slot
     }
-}
-
-/// Lets a slot feed itself, so that it holds its word followed by any number of ε-edges.
-fn close_under_epsilon(engine: &mut Engine<Height>, slot: Slot) {
-    engine.chain.connect(slot, Labels::EPSILON, slot);
 }

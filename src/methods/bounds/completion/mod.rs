@@ -34,8 +34,7 @@ mod sweep;
 
 use std::ops::Range;
 
-use crate::engine::graph::{Sides, Slack, Slot};
-use crate::engine::propagation::{Changed, Engine};
+use crate::engine::monotone::{Changed, MonotoneEngine, Sides, Slot};
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::match_bounds::Start;
 use crate::rewriting::System;
@@ -80,7 +79,7 @@ impl Completion {
     pub fn new(system: &System, plan: Plan, repair: Repair) -> Self {
         // Only node reuse follows edges backward.
         let edges = if repair == Repair::Reuse { Sides::BOTH } else { Sides::FORWARD };
-        let mut engine = Engine::new(Slack::Loose);
+        let mut engine = MonotoneEngine::new();
         let layout = Layout::new(&mut engine, system.letters, edges, plan.start);
         Completion {
             task: Task::new(system, plan),
@@ -102,14 +101,14 @@ impl Completion {
         const ALL_SLOTS: Slot = Slot(u32::MAX);
         let engine = &mut self.network.engine;
         let deadline = engine.work() + allowance / ENGINE_COST;
-        let epsilons_are_complete = engine.propagate(self.layout.matching, deadline) == Ok(true)
-            && engine.changes.is_empty();
-        if epsilons_are_complete && engine.propagate(ALL_SLOTS, deadline) == Ok(true) {
+        let epsilons_are_complete =
+            engine.propagate(self.layout.matching, deadline) && !engine.has_reports();
+        if epsilons_are_complete && engine.propagate(ALL_SLOTS, deadline) {
             self.is_propagated = true;
         }
         // Reading a report may edit the engine, which gets the other buffer meanwhile.
         let mut reports = std::mem::take(&mut self.reports);
-        std::mem::swap(&mut reports, &mut engine.changes);
+        engine.swap_reports(&mut reports);
         for report in reports.drain(..) {
             self.read(&report);
         }
@@ -164,7 +163,7 @@ impl Completion {
     fn sweep_right_side(&mut self, least: Height) {
         let (group, labels) = (&self.group, self.layout.labels);
         let rhs = self.task.rules[group.rule()].rhs.iter().map(|&letter| labels.raw(letter));
-        self.sweep.run(&self.network.engine.store().forward, &group.sources, rhs, least);
+        self.sweep.run(self.network.engine.forward(), &group.sources, rhs, least);
         self.sweep.work += group.members.len() as u64;
     }
 
@@ -218,7 +217,7 @@ impl Stepwise for Completion {
     }
 
     fn finish_layout(&mut self) {
-        self.network.engine.chain.seal();
+        self.network.engine.seal();
         self.network.add_state();
         if self.task.plan.start == Start::Rfc {
             self.network.add_state();

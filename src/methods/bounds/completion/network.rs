@@ -3,8 +3,7 @@
 use super::height::Height;
 use super::layout::Labels;
 use crate::Semiring;
-use crate::engine::graph::{Node, Slot};
-use crate::engine::propagation::Engine;
+use crate::engine::monotone::{MonotoneEngine, Node, Slot};
 use crate::methods::Stats;
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
 use crate::rewriting::Letter;
@@ -23,8 +22,8 @@ pub(super) enum Label {
 /// enter one state share their letters and `→` edges. A state of the first kind has one incoming
 /// edge of its own, and one of the second kind one outgoing edge, so sharing adds no word.
 #[derive(Clone, Copy)]
-struct Kin {
-    /// The children of a state are a linked list, which ends with [`NOBODY`].
+struct TrieNode {
+    /// The children of a state are a linked list, which ends with [`NO_CHILD`].
     first_child: Node,
     next_sibling: Node,
     /// The label and the height of the edge between this state and its parent.
@@ -32,64 +31,67 @@ struct Kin {
     height: Height,
 }
 
-/// State 0 is no one's child.
-const NOBODY: Node = Node(0);
+/// Ends a list of children. State 0 is never a child, so its number is free for that.
+const NO_CHILD: Node = Node(0);
 
+/// The states and edges of the automaton under completion. The engine stores the edges.
 pub(super) struct Network {
-    pub engine: Engine<Height>,
+    pub engine: MonotoneEngine<Height>,
     pub labels: Labels,
     /// One for each state.
-    kin: Vec<Kin>,
+    trie: Vec<TrieNode>,
     edges: u64,
     epsilon_edges: u64,
 }
 
 impl Network {
-    pub fn new(engine: Engine<Height>, labels: Labels) -> Self {
-        Network { engine, labels, kin: Vec::new(), edges: 0, epsilon_edges: 0 }
+    pub fn new(engine: MonotoneEngine<Height>, labels: Labels) -> Self {
+        Network { engine, labels, trie: Vec::new(), edges: 0, epsilon_edges: 0 }
     }
 
     pub fn states(&self) -> usize {
-        self.kin.len()
+        self.trie.len()
     }
 
     pub fn bytes(&self) -> usize {
-        self.engine.bytes() + size_of_val(&self.kin[..])
+        self.engine.bytes() + size_of_val(&self.trie[..])
     }
 
     pub fn stats(&self) -> Stats {
+        let size = self.engine.size();
         Stats {
             states: self.states() as u64,
             edges: self.edges,
             epsilon_edges: self.epsilon_edges,
-            slots: self.engine.chain.len() as u64,
-            entries: self.engine.stored_entries() as u64,
-            joins: self.engine.terms(),
+            slots: size.slots as u64,
+            entries: size.entries as u64,
+            joins: size.terms,
             ..Stats::default()
         }
     }
 
     pub fn add_state(&mut self) -> Node {
-        let state = Node::new(self.kin.len());
+        let state = Node::new(self.trie.len());
         let (label, height) = (Labels::EPSILON, Height::zero());
-        self.kin.push(Kin { first_child: NOBODY, next_sibling: NOBODY, label, height });
-        self.engine.grow(self.kin.len());
+        self.trie.push(TrieNode { first_child: NO_CHILD, next_sibling: NO_CHILD, label, height });
+        self.engine.grow(self.trie.len());
         state
     }
 
     /// The height of the one inverse edge that belongs to a state.
     pub fn inverse_height(&self, state: Node) -> Height {
-        self.kin[state.index()].height
+        self.trie[state.index()].height
     }
 
     pub fn add_epsilon(&mut self, from: Node, to: Node) {
         if from != to {
-            self.epsilon_edges += self.add_counted(Labels::EPSILON, from, to, Height::one());
+            self.epsilon_edges +=
+                u64::from(self.engine.add(Labels::EPSILON, from, to, Height::one()));
         }
     }
 
     pub fn add_edge(&mut self, from: Node, label: Label, height: Height, to: Node) {
-        self.edges += self.add_counted(self.slot(label), from, to, height);
+        self.edges += u64::from(self.engine.add(self.slot(label), from, to, height));
         if let Label::Letter(letter) = label {
             self.engine.add(self.labels.closed(letter), from, to, height);
         }
@@ -97,13 +99,6 @@ impl Network {
 
     pub fn add_loop(&mut self, state: Node, letter: Letter) {
         self.add_edge(state, Label::Letter(letter), Height::GROUND, state);
-    }
-
-    /// Returns 1 if the edge is new, and 0 if it was there.
-    fn add_counted(&mut self, slot: Slot, from: Node, to: Node, height: Height) -> u64 {
-        let before = self.engine.stored_entries();
-        self.engine.add(slot, from, to, height);
-        u64::from(self.engine.stored_entries() > before)
     }
 
     /// Adds an edge for the first letter of `word` and a shared path for the others, or an ε-edge.
@@ -135,22 +130,22 @@ impl Network {
     }
 
     fn find_child(&self, parent: Node, label: Slot, height: Height) -> Option<Node> {
-        let mut child = self.kin[parent.index()].first_child;
-        while child != NOBODY {
-            let kin = &self.kin[child.index()];
-            if kin.label == label && kin.height == height {
+        let mut child = self.trie[parent.index()].first_child;
+        while child != NO_CHILD {
+            let node = &self.trie[child.index()];
+            if node.label == label && node.height == height {
                 return Some(child);
             }
-            child = kin.next_sibling;
+            child = node.next_sibling;
         }
         None
     }
 
     fn add_child(&mut self, parent: Node, label: Label, height: Height) -> Node {
         let child = self.add_state();
-        let next_sibling = std::mem::replace(&mut self.kin[parent.index()].first_child, child);
-        self.kin[child.index()] =
-            Kin { first_child: NOBODY, next_sibling, label: self.slot(label), height };
+        let next_sibling = std::mem::replace(&mut self.trie[parent.index()].first_child, child);
+        self.trie[child.index()] =
+            TrieNode { first_child: NO_CHILD, next_sibling, label: self.slot(label), height };
         match label {
             Label::After(_) => self.add_edge(parent, label, height, child),
             Label::Letter(_) | Label::Before(_) => self.add_edge(child, label, height, parent),
@@ -171,11 +166,11 @@ impl Network {
         let mut edges = Vec::with_capacity(self.edges as usize);
         let mut epsilon = Vec::with_capacity(self.epsilon_edges as usize);
         for from in (0..self.states()).map(Node::new) {
-            for entry in self.engine.store().forward.row(from) {
-                if entry.slot == Labels::EPSILON {
-                    epsilon.push((from.0, entry.node.0));
-                } else if let Some(letter) = self.labels.letter(entry.slot) {
-                    edges.push(Edge(from.0, letter, entry.weight.number(), entry.node.0));
+            for (slot, to, height) in self.engine.forward().entries(from) {
+                if slot == Labels::EPSILON {
+                    epsilon.push((from.0, to.0));
+                } else if let Some(letter) = self.labels.letter(slot) {
+                    edges.push(Edge(from.0, letter, height.number(), to.0));
                 }
             }
         }

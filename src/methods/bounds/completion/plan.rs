@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::stepwise::Phase;
-use crate::engine::graph::Node;
+use crate::engine::monotone::Node;
 use crate::methods::{GaveUp, Progress};
 use crate::proof::steps::capped_bounds::CappedBounds;
 use crate::proof::steps::match_bounds::{Certificate, Start};

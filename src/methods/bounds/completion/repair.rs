@@ -84,7 +84,7 @@ impl Repairer {
     fn decompose(&mut self, network: &mut Network, Defect { rule, redex, height, .. }: Defect) {
         let labels = network.labels;
         let lhs = rule.lhs.iter().map(|&letter| labels.raw(letter));
-        self.search.run(&network.engine.store().forward, redex.from, lhs, height);
+        self.search.run(network.engine.forward(), redex.from, lhs, height);
         // The path that is found may be higher than the report, if the redex has risen since.
         let lowest = self.search.lowest(redex.to).expect("the engine reported this path");
         let before = rule.lhs[..lowest.offset].iter().rev().map(|&letter| Label::After(letter));
@@ -99,14 +99,14 @@ impl Repairer {
         let Some(spare) = rule.rhs.len().checked_sub(1) else {
             return network.add_epsilon(redex.from, redex.to);
         };
-        let (labels, store) = (network.labels, network.engine.store());
+        let (labels, engine) = (network.labels, &network.engine);
         let rhs = rule.rhs.iter().map(|&letter| labels.raw(letter));
         let tail =
-            self.search.run(&store.backward, redex.to, rhs.clone().rev().take(spare), raised);
+            self.search.run(engine.backward(), redex.to, rhs.clone().rev().take(spare), raised);
         let to = self.search.first_after(tail);
         // By trial, the flower needs old edges at both ends to close, and RFC does better with one.
         let longest_head = if self.start == Start::Flower { spare - tail } else { 0 };
-        let head = self.search.run(&store.forward, redex.from, rhs.take(longest_head), raised);
+        let head = self.search.run(engine.forward(), redex.from, rhs.take(longest_head), raised);
         let mut from = self.search.first_after(head);
         for &letter in &rule.rhs[head..spare - tail] {
             let next = network.add_state();

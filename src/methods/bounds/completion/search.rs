@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::height::Height;
 use super::layout::Labels;
-use crate::engine::graph::{Node, Rows, Slot};
+use crate::engine::monotone::{Adjacency, Node, Slot};
 
 /// A state that a search has reached.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ impl Search {
     /// Returns the number of letters read.
     pub fn run(
         &mut self,
-        rows: &Rows<Height>,
+        rows: Adjacency<Height>,
         start: Node,
         word: impl Iterator<Item = Slot>,
         floor: Height,
@@ -110,7 +110,7 @@ impl Search {
     }
 
     /// Adds to the last layer all that its ε-edges lead to.
-    fn close(&mut self, rows: &Rows<Height>) {
+    fn close(&mut self, rows: Adjacency<Height>) {
         let mut parent = self.layers[self.layers.len() - 1];
         while parent < self.visits.len() {
             self.step(rows, parent, Labels::EPSILON, Height::GROUND);
@@ -119,12 +119,12 @@ impl Search {
     }
 
     #[inline(always)]
-    fn step(&mut self, rows: &Rows<Height>, parent: usize, slot: Slot, floor: Height) {
+    fn step(&mut self, rows: Adjacency<Height>, parent: usize, slot: Slot, floor: Height) {
         self.work += 1;
-        rows.for_each(self.visits[parent].state, slot, |edge| {
+        rows.for_each(self.visits[parent].state, slot, |next, &height| {
             self.work += 1;
-            if edge.weight >= floor {
-                self.visit(Visit { state: edge.node, parent: parent as u32, height: edge.weight });
+            if height >= floor {
+                self.visit(Visit { state: next, parent: parent as u32, height });
             }
         });
     }

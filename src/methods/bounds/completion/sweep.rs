@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::height::Height;
 use super::layout::Labels;
-use crate::engine::graph::{Node, Rows, Slot};
+use crate::engine::monotone::{Adjacency, Node, Slot};
 
 /// A search along a word in which each state carries one bit for each source that reaches it.
 ///
@@ -35,7 +35,7 @@ impl Sweep {
     /// Follows `word` from all `starts` over edges of height `floor` or more.
     pub fn run(
         &mut self,
-        rows: &Rows<Height>,
+        rows: Adjacency<Height>,
         starts: &[Node],
         word: impl Iterator<Item = Slot>,
         floor: Height,
@@ -53,9 +53,9 @@ impl Sweep {
             previous.extend(self.layer.drain(..).map(take));
             for (state, sources) in previous.drain(..) {
                 self.work += 1;
-                rows.for_each(state, slot, |edge| {
-                    if edge.weight >= floor {
-                        self.reach(edge.node, sources)
+                rows.for_each(state, slot, |next, &height| {
+                    if height >= floor {
+                        self.reach(next, sources)
                     }
                 });
             }
@@ -74,7 +74,7 @@ impl Sweep {
 
     /// Passes all bits along the ε-edges: first from each state of the layer, which grows meanwhile,
     /// and then from those that have gained bits since their turn.
-    fn close(&mut self, rows: &Rows<Height>) {
+    fn close(&mut self, rows: Adjacency<Height>) {
         let mut next = 0;
         loop {
             let state = if let Some(&state) = self.layer.get(next) {
@@ -86,8 +86,8 @@ impl Sweep {
                 return;
             };
             self.queued.remove(state.index());
-            rows.for_each(state, Labels::EPSILON, |edge| {
-                self.reach(edge.node, self.sources[state.index()])
+            rows.for_each(state, Labels::EPSILON, |next, _| {
+                self.reach(next, self.sources[state.index()])
             });
         }
     }

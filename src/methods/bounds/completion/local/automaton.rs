@@ -4,7 +4,7 @@ use super::direction::Direction::{self, Backward, Forward};
 use super::flow::Flow;
 use super::pool::{List, Pool};
 use super::view::Label;
-use crate::engine::graph::Node;
+use crate::engine::monotone::Node;
 use crate::rewriting::Letter;
 
 /// Shifting this many items of a list costs about as much as a join.

@@ -9,7 +9,7 @@ use super::affixes::{Affix, Affixes, Cut};
 use super::direction::Both;
 use super::direction::Direction::{self, Backward, Forward};
 use super::view::{Arc, Context, Label, View};
-use crate::engine::graph::Node;
+use crate::engine::monotone::Node;
 use crate::methods::bounds::completion::plan::END;
 use crate::tuning::completion::CROWDED;
 

@@ -29,7 +29,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::plan::{Ceiling, END, Plan, START, SharedPath, Task};
 use super::stepwise::Stepwise;
-use crate::engine::graph::Node;
+use crate::engine::monotone::Node;
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
 use crate::rewriting::System;

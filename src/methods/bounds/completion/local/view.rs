@@ -2,7 +2,7 @@
 
 use super::affixes::Affix;
 use super::pool::{List, Pool};
-use crate::engine::graph::Node;
+use crate::engine::monotone::Node;
 use crate::rewriting::Letter;
 
 /// The letter and the height of an edge.
