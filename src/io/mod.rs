@@ -28,8 +28,7 @@
 mod error;
 mod file;
 mod graph;
-#[doc(hidden)]
-pub mod read;
+mod read;
 mod size;
 mod updates;
 mod weights;

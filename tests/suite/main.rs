@@ -6,6 +6,8 @@ mod engine;
 #[cfg(feature = "prover")]
 mod floor;
 #[cfg(feature = "io")]
+mod formats;
+#[cfg(feature = "io")]
 mod graph;
 #[cfg(feature = "prover")]
 mod proofs;

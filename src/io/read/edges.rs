@@ -62,7 +62,6 @@ impl<'a> Edges<'a> {
     }
 
     /// The next edge, and the number of its line. An error ends the file.
-    #[expect(clippy::should_implement_trait, reason = "the row is lent, which no iterator can do")]
     pub fn next(&mut self) -> Result<Option<(usize, &Row)>, Remark> {
         if self.has_ended {
             return Ok(None);

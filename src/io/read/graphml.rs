@@ -4,10 +4,10 @@ use quick_xml::events::BytesStart;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::Attributes;
+use super::dialect::Syntax;
 use super::recognise::{not_read, through_networkx};
 use super::row::check_name;
 use super::source::Stream;
-use super::updates::Syntax;
 use super::xml::{self, Piece, Xml};
 use super::{Columns, Dialect, Remark, Row, Warnings, normal, quote};
 

@@ -15,6 +15,7 @@
 
 mod attributes;
 mod columns;
+mod dialect;
 mod edges;
 mod format;
 mod graphml;
@@ -35,6 +36,7 @@ mod xml;
 use std::fmt;
 
 pub use columns::Columns;
+pub use dialect::Dialect;
 pub use edges::Edges;
 pub use format::Format;
 pub use lines::normal;
@@ -42,7 +44,7 @@ pub use numbers::is_decimal;
 pub use row::{DEFAULT_LABEL, Row};
 pub use table::split::{Separator, labels};
 pub use turtle::rdf_term;
-pub use updates::{Action, Dialect, Update, Updates};
+pub use updates::{Action, Update, Updates};
 
 /// The deepest nesting of XML elements, and of brackets in Turtle and in networkx's attributes.
 const DEEPEST: usize = 128;

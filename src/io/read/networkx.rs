@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::attributes::Attributes;
 use super::columns::Column;
+use super::dialect::Syntax;
 use super::lines::{Line, Lines, comment};
-use super::updates::Syntax;
 use super::{Columns, DEEPEST, Dialect, Remark, Row, Warnings, normal, quote};
 
 /// How many lines from the start offer their keys for the label and the weight.

@@ -4,9 +4,9 @@
 use std::fmt::Write;
 
 use super::columns::Column;
+use super::dialect::Syntax;
 use super::lines::{Line, Lines, comment};
 use super::recognise::not_read;
-use super::updates::Syntax;
 use super::{Columns, Dialect, Format, Remark, Row, Warnings, quote};
 
 /// The most nodes without an edge that a file gets by declaring them. Without a limit, a file of
@@ -60,7 +60,7 @@ pub fn has_banner(lines: &[&str]) -> bool {
 /// Whether the first lines are those of DIMACS: comments, `p KIND NODES EDGES`, and then a line
 /// with a number in second place, where the plain form would have its label.
 pub fn has_problem_line(lines: &[&str]) -> bool {
-    let is_number = |field: &str| field.parse::<u64>().is_ok();
+    let is_number = |field: &str| field.parse::<i64>().is_ok();
     let lines = lines.iter().filter(|line| !line.starts_with('c'));
     let mut lines = lines.map(|line| line.split_whitespace().collect::<Vec<_>>());
     let (problem, next) = (lines.next().unwrap_or_default(), lines.next());

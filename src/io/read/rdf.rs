@@ -6,13 +6,13 @@
 
 use std::fmt::Write;
 
-use oxrdf::TripleRef;
+use oxrdf::{TermRef, TripleRef};
 use oxttl::NQuadsParser;
 
-use super::lines::{Line, Lines};
+use super::dialect::Syntax;
+use super::lines::{Line, Lines, comment, is_padding};
 use super::row::check_name;
 use super::turtle::Turtle;
-use super::updates::Syntax;
 use super::{Dialect, Format, Remark, Row, Warnings};
 
 /// Reads one statement a line while it can. Turtle includes N-Triples, and a Turtle file need not
@@ -77,7 +77,11 @@ impl<'a> Rdf<'a> {
 
     /// Reads the current line as N-Triples or N-Quads. Tells whether it has a statement.
     fn read_statement(&mut self, row: &mut Row) -> Result<bool, String> {
-        let mut quads = NQuadsParser::new().lenient().for_slice(self.line.text.trim());
+        let text = &self.line.text;
+        if comment(text).is_some() || text.chars().all(is_padding) {
+            return Ok(false);
+        }
+        let mut quads = NQuadsParser::new().lenient().for_slice(text.trim());
         let Some(quad) = quads.next() else { return Ok(false) };
         let quad = quad.map_err(|error| error.message().to_owned())?;
         if let Some(rest) = quads.next() {
@@ -129,8 +133,13 @@ pub fn resembles(line: &str) -> bool {
 /// Writes the terms of a triple into a row.
 pub fn spell(triple: TripleRef<'_>, row: &mut Row) -> Result<(), String> {
     row.clear();
-    _ = write!(row.from, "{}", triple.subject);
-    _ = write!(row.label, "{}", triple.predicate);
-    _ = write!(row.to, "{}", triple.object);
+    let terms = [triple.subject.into(), triple.predicate.into(), triple.object];
+    for (name, term) in [&mut row.from, &mut row.label, &mut row.to].into_iter().zip(terms) {
+        match term {
+            // The same as below, without the cost of formatting.
+            TermRef::NamedNode(iri) => name.extend(["<", iri.as_str(), ">"]),
+            _ => _ = write!(name, "{term}"),
+        }
+    }
     row.names().into_iter().try_for_each(check_name)
 }

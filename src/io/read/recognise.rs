@@ -8,28 +8,29 @@ const MOST_LINES: usize = 1000;
 
 /// Refuses an archive or a binary format by its signature.
 pub fn refuse_binary(start: &[u8]) -> Result<(), Remark> {
-    // The place of the signature, its bytes, the format, and the way to convert it.
-    const SIGNATURES: [(usize, &[u8], &str, &str); 7] = [
-        (
-            0,
-            b"PK\x03\x04",
-            "a zip archive",
-            "unpack it with `unzip -p FILE MEMBER`, or save a spreadsheet as CSV",
-        ),
-        (0, b"PAR1\x15", "Parquet", "convert it with `pandas.read_parquet(FILE).to_csv(OUT)`"),
-        (4, b"1AY&SY", "packed with bzip2", "unpack it with `bzip2 -dc`"),
-        (0, b"\xFD7zXZ\0", "packed with xz", "unpack it with `xz -dc`"),
-        (0, b"\x28\xB5\x2F\xFD", "packed with zstd", "unpack it with `zstd -dc`"),
-        (0, b"\x1F\x8B", "packed with gzip twice", "unpack it with `gzip -dc`"),
-        (256, b"\0ustar", "a tar archive", "unpack it with `tar -xOf FILE MEMBER`"),
-    ];
-    let is_found = |place, bytes| start.get(place..).is_some_and(|rest| rest.starts_with(bytes));
-    // A gene may be called `PAR1`, but no table has a NUL in it.
-    let is_parquet = start.starts_with(b"PAR1") && start.contains(&0);
-    let found = SIGNATURES.into_iter().find(|&(place, bytes, name, _)| {
-        is_found(place, bytes) || (is_parquet && name == "Parquet")
-    });
-    found.map_or(Ok(()), |(_, _, name, way)| Err(Remark::new(1, not_read(name, way))))
+    let has = |place: usize, signature: &[u8]| {
+        start.get(place..).is_some_and(|rest| rest.starts_with(signature))
+    };
+    // A gene may be called `PAR1`, but no table has control characters.
+    let is_binary = start.iter().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    let (name, way) = if has(0, b"PK\x03\x04") || has(0, b"PK\x05\x06") {
+        ("a zip archive", "unpack it with `unzip -p FILE MEMBER`, or save a spreadsheet as CSV")
+    } else if has(0, b"PAR1") && is_binary {
+        ("Parquet", "convert it with `pandas.read_parquet(FILE).to_csv(OUT)`")
+    } else if has(0, b"BZh") && has(4, b"1AY&SY") {
+        ("packed with bzip2", "unpack it with `bzip2 -dc`")
+    } else if has(0, b"\xFD7zXZ\0") {
+        ("packed with xz", "unpack it with `xz -dc`")
+    } else if has(0, b"\x28\xB5\x2F\xFD") {
+        ("packed with zstd", "unpack it with `zstd -dc`")
+    } else if has(0, b"\x1F\x8B") {
+        ("packed with gzip twice", "unpack it with `gzip -dc`")
+    } else if has(256, b"\0ustar") {
+        ("a tar archive", "unpack it with `tar -xOf FILE MEMBER`")
+    } else {
+        return Ok(());
+    };
+    Err(Remark::new(1, not_read(name, way)))
 }
 
 /// The complaint about a format that is known and not read.
@@ -62,11 +63,11 @@ pub fn format(start: &str, options: &Options) -> Result<Format, Remark> {
         Format::NTriples
     } else if may_be_triples && turtle::starts(start) {
         Format::Turtle
-    } else if networkx::resembles(&content, options.columns.as_ref()) {
-        Format::Networkx
     } else if let Some((name, way)) = foreign(&content) {
         let text = not_read(name, &way) + " (or pass --format table if it is a table)";
         return Err(Remark::new(1, text));
+    } else if networkx::resembles(&content, options.columns.as_ref()) {
+        Format::Networkx
     } else {
         Format::Table
     })
@@ -82,10 +83,12 @@ fn foreign(lines: &[&str]) -> Option<(&'static str, String)> {
     } else if ["*vertices", "*network"].iter().any(|word| text.starts_with(word)) {
         ("Pajek", through_networkx("read_pajek"))
     } else if is_json(&text) {
-        let filter = "jq -r '(.links // .edges // [.])[] | [.source, .target] | @csv'";
+        let filter = "jq -r '(.links // .edges)[] | [.source, .target] | @csv'";
         ("JSON", format!("convert it to a table, for example with `{filter}`"))
     } else if is_aldebaran(&text) {
-        ("Aldebaran (.aut)", r"convert it with `sed '1d; s/^ *(//; s/)\s*$//'`".into())
+        ("Aldebaran (.aut)", r"convert it with `sed '1d; s/^ *(//; s/)\s*$//' FILE`".into())
+    } else if text.starts_with("version https://git-lfs") {
+        ("a pointer of Git LFS", "fetch the file itself with `git lfs pull`".into())
     } else {
         return None;
     })

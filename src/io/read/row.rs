@@ -55,7 +55,7 @@ pub(super) fn check_name(name: &str) -> Result<(), String> {
     if name.is_empty() {
         return Err("a name is empty".into());
     }
-    if name.bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r')) {
+    if memchr::memchr3(b'\t', b'\n', b'\r', name.as_bytes()).is_some() {
         let name = quote(&name.escape_debug().to_string());
         return Err(format!("{name} has a tab or a line break in it, which no answer could show"));
     }

@@ -134,7 +134,13 @@ impl Scanner {
                 let Some(after) = skip_past(quote, rest) else { return Ok(()) };
                 (rest, self.long_quote) = (after, None);
             }
-            let Some(start) = rest.iter().position(|byte| b"#\\<\"'_()[]".contains(byte)) else {
+            let is_sign = |byte: &u8| {
+                matches!(
+                    byte,
+                    b'#' | b'\\' | b'<' | b'"' | b'\'' | b'_' | b'(' | b')' | b'[' | b']'
+                )
+            };
+            let Some(start) = rest.iter().position(is_sign) else {
                 return Ok(());
             };
             let (sign, after) = (&rest[start..=start], &rest[start + 1..]);

@@ -5,14 +5,14 @@
 
 use std::io::Read;
 
-use super::attributes::Attributes;
 use super::columns::Column;
+use super::dialect::{Dialect, Syntax};
 use super::lines::{Line, Lines, comment, is_padding};
 use super::table::declared_separator;
 use super::table::header::Header;
 use super::table::layout::Layout;
 use super::table::split::{Separator, Splitter};
-use super::{Columns, DEFAULT_LABEL, Remark, Row, Warnings, networkx, quote, source, turtle};
+use super::{DEFAULT_LABEL, Remark, Row, Warnings, networkx, quote, source, turtle};
 
 /// What may stand between the sign and the edge, where the sign has a column of its own.
 const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -39,48 +39,6 @@ pub struct Update {
     pub action: Action,
     /// The edge.
     pub row: Row,
-}
-
-/// How a graph's file writes an edge. The default is the plain form.
-pub struct Dialect {
-    /// The layout of an update that is a row of fields.
-    pub(super) layout: Layout,
-    pub(super) syntax: Syntax,
-    /// Whether the file is the plain form in some order, and needs no option to be read.
-    pub(super) is_plain: bool,
-    pub(super) is_undirected: bool,
-}
-
-/// A format's own way to write an edge. An update that is written so leaves no doubt.
-pub(super) enum Syntax {
-    None,
-    /// DIMACS's `a FROM TO WEIGHT`.
-    Dimacs,
-    Networkx(Box<Attributes>),
-    Triple {
-        prefixes: Vec<(String, String)>,
-        base: Option<String>,
-    },
-}
-
-impl Default for Dialect {
-    fn default() -> Self {
-        let layout = Layout::new(Separator::Mixed, Columns::plain());
-        Dialect { layout, syntax: Syntax::None, is_plain: true, is_undirected: false }
-    }
-}
-
-impl Dialect {
-    /// The dialect of a file without labels, whose updates may be `from to [weight]`.
-    pub(super) fn pairs(syntax: Syntax, is_undirected: bool) -> Self {
-        let columns = Columns::new([Column::From, Column::To, Column::Weight]);
-        Dialect {
-            layout: Layout::new(Separator::Mixed, columns),
-            syntax,
-            is_plain: false,
-            is_undirected,
-        }
-    }
 }
 
 /// A file of updates that is being read.

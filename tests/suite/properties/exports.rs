@@ -1,7 +1,8 @@
 //! A graph comes back from the exports of other tools, and so do its updates.
 
+use matchbound::io::{Action, DEFAULT_LABEL, HeaderRow, ReadOptions, Row};
+
 use super::Dice;
-use super::tables::table::{Action, DEFAULT_LABEL, HeaderRow, Options, Row};
 use super::tables::{read, read_updates, row};
 
 /// More rows than the reader looks at to tell the dialect.
@@ -51,9 +52,9 @@ const UPDATES: [Form; 3] = [
 ];
 
 impl Form {
-    fn options(&self) -> Options {
+    fn options(&self) -> ReadOptions {
         let (separator, columns, header) = self.options;
-        let mut options = Options::default();
+        let mut options = ReadOptions::default();
         (options.separator, options.columns) = (separator.parse().ok(), columns.parse().ok());
         options.header = header;
         options
@@ -89,7 +90,7 @@ impl Form {
 }
 
 /// A file, and the options that it needs.
-pub(super) fn random(dice: &mut Dice) -> (String, Options) {
+pub(super) fn random(dice: &mut Dice) -> (String, ReadOptions) {
     let form = dice.pick(&GRAPHS);
     (form.graph(dice).1, form.options())
 }
@@ -117,8 +118,8 @@ pub fn come_back(dice: &mut Dice) {
             expected.push(None);
         }
     }
-    let is_label = |label: &str| label == DEFAULT_LABEL || LABELS.contains(&label);
-    let updates = read_updates(text.as_bytes(), found.file, &is_label).into_iter();
+    let labels = [DEFAULT_LABEL, LABELS[0], LABELS[1]];
+    let updates = read_updates(text.as_bytes(), found.file, &labels).into_iter();
     let updates: Vec<_> = updates.map(|it| it.ok().map(|it| (it.action, it.row))).collect();
     assert_eq!(updates, expected, "{text}after:\n{graph}");
 }

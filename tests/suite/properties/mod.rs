@@ -9,6 +9,8 @@ pub mod engine;
 #[cfg(feature = "io")]
 pub mod exports;
 pub mod floats;
+#[cfg(feature = "io")]
+pub mod formats;
 pub mod model;
 pub mod mutation;
 #[cfg(feature = "prover")]

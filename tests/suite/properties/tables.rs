@@ -1,26 +1,26 @@
 //! The reader of graph files loses no row, and reads back what a CSV writer wrote.
 
-// The reader is a part of the command, which has no library to link.
-pub(super) use matchbound::io::read as table;
-
 use std::io::Cursor;
 
-use super::{Dice, exports};
-use table::{Edges, HeaderRow, Options, Remark, Row, Update, Updates};
+use matchbound::io::{
+    Format, Graph, GraphFile, HeaderRow, ReadOptions, Remark, Row, SemiringKind, Update,
+};
 
-pub(super) struct Read {
+use super::{Dice, exports};
+
+pub struct Read {
     pub rows: Vec<Row>,
-    has_warned: bool,
-    pub file: Edges<'static>,
+    pub warnings: Vec<Remark>,
+    pub file: GraphFile<'static>,
 }
 
-pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Read, Remark> {
-    let mut file = Edges::open(Cursor::new(bytes.to_vec()), options)?;
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Read, Remark> {
+    let mut file = GraphFile::open(Cursor::new(bytes.to_vec()), options)?;
     let mut rows = Vec::new();
-    while let Some((_, row)) = file.next()? {
+    while let Some(row) = file.next_row()? {
         rows.push(row.clone());
     }
-    Ok(Read { rows, has_warned: !file.take_warnings().is_empty(), file })
+    Ok(Read { rows, warnings: file.take_warnings(), file })
 }
 
 /// A row from its source, label, target and weight.
@@ -31,25 +31,28 @@ pub(super) fn row(fields: [impl Into<String>; 4], undirected: bool) -> Row {
     row
 }
 
-/// Each update or error, to the end of the file.
-pub(super) fn read_updates(
-    bytes: &[u8],
-    graph: Edges,
-    is_label: &dyn Fn(&str) -> bool,
-) -> Vec<Result<Update, Remark>> {
-    let mut updates = Updates::open(bytes, graph.into_dialect());
-    let all = std::iter::from_fn(|| updates.next(is_label).transpose());
+/// Each update or error to the end of the file, beside a graph with these labels.
+pub fn read_updates(bytes: &[u8], file: GraphFile, labels: &[&str]) -> Vec<Result<Update, Remark>> {
+    let (mut updates, mut graph) = (file.updates(bytes), Graph::new(SemiringKind::Natural));
+    let node = graph.add_node();
+    labels.iter().for_each(|label| _ = graph.add_edge(node, label, node, 1).unwrap());
+    let all = std::iter::from_fn(|| updates.next_update(&graph).transpose());
     let all: Vec<_> = all.take(bytes.len() + 1).collect();
     assert!(all.len() <= bytes.len(), "the reader is stuck at {:?}", all.last());
     all
 }
 
-/// Any bytes are refused or read, as a graph and then as its updates.
+/// Any bytes are refused or read, as a graph in any format and then as its updates.
 pub fn survives(bytes: &[u8]) {
     let signed = bytes.split(|&byte| byte == b'\n').zip([b"+", b"-"].into_iter().cycle());
     let signed: Vec<u8> = signed.flat_map(|(line, sign)| [sign, line, b"\n"].concat()).collect();
-    loses_nothing(bytes, &Options::default(), &signed);
-    loses_nothing(b"a b c", &Options::default(), bytes);
+    loses_nothing(bytes, &ReadOptions::default(), &signed);
+    for &format in Format::ALL {
+        let mut options = ReadOptions::default();
+        options.format = Some(format);
+        loses_nothing(bytes, &options, &signed);
+    }
+    loses_nothing(b"a b c", &ReadOptions::default(), bytes);
 }
 
 /// The same for near misses, under any options. Tells whether the graph was read.
@@ -57,7 +60,7 @@ pub fn survives_a_jumble(dice: &mut Dice) -> bool {
     const HEADS: [&str; 5] =
         ["", "", "op,source,target,label\n", "from;label;to;weight;action\n", "sep=;\nfrom to\n"];
     const SIGNS: [&str; 8] = ["+", "+ ", "- ", "-,", "+;", "\"-\"\t", "−", ""];
-    let (mut graph, mut options) = (String::new(), Options::default());
+    let (mut graph, mut options) = (String::new(), ReadOptions::default());
     if dice.one_in(2) {
         (graph, options) = exports::random(dice);
     }
@@ -76,14 +79,16 @@ pub fn survives_a_jumble(dice: &mut Dice) -> bool {
     loses_nothing(graph.as_bytes(), &options, updates.as_bytes())
 }
 
-fn loses_nothing(bytes: &[u8], options: &Options, updates: &[u8]) -> bool {
-    let Ok(Read { rows, has_warned, file }) = read(bytes, options) else { return false };
+/// Tells whether the graph was read.
+pub(super) fn loses_nothing(bytes: &[u8], options: &ReadOptions, updates: &[u8]) -> bool {
+    let Ok(Read { rows, warnings, file }) = read(bytes, options) else { return false };
     let assert_printable = |row: &Row| {
         let names = [&row.from, &row.label, &row.to];
         assert!(names.iter().all(|name| !name.is_empty() && !name.contains(['\t', '\n'])), "{row}");
     };
     rows.iter().for_each(assert_printable);
-    if let Some(text) = str::from_utf8(bytes).ok().filter(|_| !has_warned) {
+    let is_silent_table = warnings.is_empty() && file.format() == Format::Table;
+    if let Some(text) = str::from_utf8(bytes).ok().filter(|_| is_silent_table) {
         // A line with a letter or digit before any comment sign is an edge, or the one header.
         let has_content = |line: &&str| {
             let content = line.split(['#', '%']).next().unwrap_or("");
@@ -92,7 +97,7 @@ fn loses_nothing(bytes: &[u8], options: &Options, updates: &[u8]) -> bool {
         let lines = text.split(['\n', '\r']).filter(has_content).count();
         assert!(rows.len() + 1 >= lines, "only {} rows of:\n{text}", rows.len());
     }
-    for update in read_updates(updates, file, &|label| label.len() == 1).iter().flatten() {
+    for update in read_updates(updates, file, &["a", "b", "1"]).iter().flatten() {
         assert_printable(&update.row);
     }
     true
@@ -144,6 +149,6 @@ pub fn comes_back(dice: &mut Dice) {
         write([from, label, to, weight, dice.pick(&NAMES)]).unwrap();
     }
     let bytes = writer.into_inner().unwrap();
-    let found = read(&bytes, &Options::default()).map(|read| read.rows);
+    let found = read(&bytes, &ReadOptions::default()).map(|read| read.rows);
     assert_eq!(found, Ok(rows), "{}", String::from_utf8_lossy(&bytes));
 }

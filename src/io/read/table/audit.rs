@@ -13,8 +13,8 @@ use super::names::{Names, odd_nodes};
 use super::split::Separator;
 use super::{SAMPLE_BYTES, SAMPLE_LINES};
 use crate::io::read::columns::Column;
-use crate::io::read::numbers::{MissingWeights, is_number};
-use crate::io::read::{HeaderRow, Options, Remark, Row, Warnings, quote};
+use crate::io::read::numbers::{MissingWeights, is_number, is_weight};
+use crate::io::read::{Columns, HeaderRow, Options, Remark, Row, Warnings, quote};
 
 pub struct Audit {
     /// Whether the caller has given the columns, which confirms the reading.
@@ -38,8 +38,10 @@ pub struct Audit {
 
 impl Audit {
     pub fn new(reading: &mut Reading, options: &Options) -> Self {
+        // A header that has had its warning needs no more watching.
         let first_row = match &reading.header {
             _ if options.header != HeaderRow::Detect => None,
+            Some((line, _)) if reading.warnings.iter().any(|it| it.line == line.number) => None,
             Some((line, _)) => FirstRow::taken_as_header(line, &mut reading.layout),
             None => Some(FirstRow::default()),
         };
@@ -102,6 +104,8 @@ impl Audit {
             let other_order =
                 || suggest_other_order(&self.sample).filter(|_| self.is_plain_by_default);
             odd.extend(other_order().or_else(|| odd_labels(&self.sample)).map(str::to_owned));
+        } else if self.titles.is_empty() && *columns == Columns::pair() {
+            odd.extend(odd_pairs(&self.sample).map(str::to_owned));
         }
         odd.extend(odd_nodes(&self.sample).map(str::to_owned));
         let odd_name = self.names.first_odd();
@@ -137,7 +141,9 @@ fn suggest_other_order(rows: &[Row]) -> Option<&'static str> {
         rows.iter().filter(|row| *name(row) != row.from && sources.contains(&**name(row))).count()
     };
     // Numbered labels are few, and lead to numbered nodes.
-    let is_numbered = 2 * labels.len() <= sources.len() && !targets.iter().any(|n| n.contains('.'));
+    let is_numbered = 2 * labels.len() <= sources.len().min(targets.len())
+        && !targets.iter().any(|target| target.contains('.'));
+    let few_leaves = 2 * targets.len() < labels.len() && targets.is_disjoint(&sources);
     match kinds {
         [Some(false), Some(false), Some(true)] => {
             Some("only the targets are numbers, as if the columns were from,to,weight")
@@ -151,8 +157,18 @@ fn suggest_other_order(rows: &[Row]) -> Option<&'static str> {
         _ if sources_among(|row| &row.label) > sources_among(|row| &row.to) => {
             Some("the labels are names of nodes, as if the columns started with from,to")
         }
+        _ if few_leaves && labels.len() == rows.len() => {
+            Some("the labels all differ and the targets do not, as in from,to,label")
+        }
         _ => None,
     }
+}
+
+/// Why rows of two fields look like nodes with a value each.
+fn odd_pairs(rows: &[Row]) -> Option<&'static str> {
+    let has_value =
+        |row: &Row| is_number(&row.to) && (row.to.contains('.') || !is_number(&row.from));
+    rows.iter().all(has_value).then_some("the targets look like values, and not like nodes")
 }
 
 /// Why the labels of these rows look like something else.
@@ -168,6 +184,8 @@ fn odd_labels(rows: &[Row]) -> Option<&'static str> {
         Some("the labels are all different numbers")
     } else if are_numbers && labels.iter().any(|label| label.contains('.')) {
         Some("the labels are decimal numbers")
+    } else if !are_numbers && labels.iter().all(|label| is_weight(label)) {
+        Some("the labels are values such as `true`")
     } else if all_differ && rows.len() >= MANY {
         Some("the labels are all different")
     } else if labels.len() == 1 && labels.iter().all(|label| label.chars().all(is_sign)) {

@@ -62,7 +62,7 @@ pub fn judge(
         Wording::Clear if end_recurs || rows.is_empty() => Verdict::LikelyHeader,
         Wording::Clear => Verdict::Header,
         _ if end_recurs || label_recurs || rows.is_empty() => Verdict::Edge,
-        Wording::WeightOnly => Verdict::Header,
+        Wording::AboveNumbers => Verdict::Header,
         // Nothing in `source a target` or `q1 a q2` says that it is more than an edge.
         Wording::Vague if is_typed && !is_pair && !line.contains('"') => Verdict::LikelyEdge,
         // LDBC's `Person.id|Person.id`.
@@ -142,8 +142,11 @@ impl FirstRow {
         let nodes: FxHashSet<&str> = later.iter().flat_map(|row| [&*row.from, &*row.to]).collect();
         let has_digit = |name: &str| name.contains(|c: char| c.is_ascii_digit());
         let has_number = first.names().into_iter().any(is_weight) || !first.weight.is_empty();
+        // Without labels, the targets may be things of another kind than the sources.
+        let ends_are_numbers =
+            |row: &Row| is_weight(&row.to) && (columns.has(Column::Label) || is_weight(&row.from));
         let is_above_numbers =
-            !has_number && !nodes.is_empty() && nodes.iter().all(|n| is_weight(n));
+            !has_number && !later.is_empty() && later.iter().all(ends_are_numbers);
         // The other edges hang together, or are too many to tell.
         let is_alone = !(has_number || first.names().into_iter().any(has_digit))
             && !(self.end_recurs || (self.label_recurs && columns.has(Column::Label)))

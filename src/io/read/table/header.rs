@@ -12,8 +12,8 @@ use crate::io::read::titles::{Title, kind_of_node, words};
 pub enum Wording {
     /// As `source,type,target`.
     Clear,
-    /// As `town,next,km` above numbers: only the title of the weights is known.
-    WeightOnly,
+    /// As `node1,node2,km`: vague, but the title of the weights stands above numbers.
+    AboveNumbers,
     /// As `s,p,o`, `node1,node2` or `from,airline,to`.
     Vague,
 }
@@ -68,6 +68,10 @@ impl Header {
         {
             let caution = format!("a `{left}` and a `{right}` with the same id are one node here");
             sheet.header.caution = Some(caution);
+        }
+        let is_above_numbers = sheet.place(Column::Weight).is_some_and(|at| sheet.is_numeric(at));
+        if sheet.header.wording == Wording::Vague && is_above_numbers {
+            sheet.header.wording = Wording::AboveNumbers;
         }
         Some(sheet.header)
     }
@@ -126,6 +130,10 @@ impl Sheet<'_> {
 
     fn has_numbers(&self, place: usize) -> bool {
         self.values(place).any(is_weight)
+    }
+
+    fn is_numeric(&self, place: usize) -> bool {
+        self.has_numbers(place) && self.values(place).all(is_weight)
     }
 
     /// A column that has only `Directed` and `Undirected` is no label, though Gephi calls it `Type`.
@@ -207,7 +215,7 @@ impl Sheet<'_> {
         let are_letters = matches!([&*title(from), &*title(to)], ["u", "v"] | ["i", "j"]);
         let w = rest.first().copied().filter(|&place| are_letters && title(place) == "w");
         let weight = self.place(Column::Weight).or(w);
-        let weight = weight.filter(|&at| self.has_numbers(at) && self.values(at).all(is_weight));
+        let weight = weight.filter(|&at| self.is_numeric(at));
         let (label, is_wide) = (self.place(Column::Label), self.titles.len() > 3);
         self.header.wording = match weight {
             Some(_) if are_letters => Wording::Clear,
@@ -215,7 +223,7 @@ impl Sheet<'_> {
             Some(weight) if to < weight && rest.first().is_none_or(|&next| next > weight) => {
                 let [from, to] = [from, to].map(|place| &self.titles[place]);
                 self.header.guesses.push(format!("`{from}` and `{to}` are taken as the ends"));
-                Wording::WeightOnly
+                Wording::AboveNumbers
             }
             _ => return,
         };

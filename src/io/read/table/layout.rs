@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::split::{Outline, Separator, Splitter, refuse_spreadsheet_error};
+use super::split::{Outline, Separator, Splitter, refuse_spreadsheet_error, trim};
 use crate::io::read::columns::{Column, Columns};
 use crate::io::read::row::check_name;
 use crate::io::read::{Row, numbers, quote};
@@ -55,14 +55,18 @@ impl Layout {
             }
             _ => (line, None),
         };
+        // Outside quotes, a field has a tab only if tabs separate nothing.
+        let keeps_tabs = matches!(separator, Separator::Byte(byte) if byte != b'\t');
+        let may_have_tab =
+            memchr::memchr2(b'"', if keeps_tabs { b'\t' } else { b'"' }, line.as_bytes()).is_some();
         let (record, columns) = (self.splitter.split(line)?, &self.columns);
-        let found = record.len() - record.iter().rev().take_while(|f| f.trim().is_empty()).count();
+        let found = record.len() - record.iter().rev().take_while(|f| trim(f).is_empty()).count();
         if !(columns.needed_if(needs_label)..=columns.roles.len()).contains(&found) {
             return Err(wrong_count(columns, found));
         }
         row.clear();
         for (index, (field, &column)) in record.iter().zip(&columns.roles).enumerate() {
-            let (field, place) = (field.trim(), index + 1);
+            let (field, place) = (trim(field), index + 1);
             let name = match column {
                 Column::From => &mut row.from,
                 Column::Label => &mut row.label,
@@ -98,7 +102,9 @@ impl Layout {
                 _ => continue,
             };
             if !field.is_empty() {
-                check_name(field)?;
+                if may_have_tab {
+                    check_name(field)?;
+                }
                 name.push_str(field);
             } else if column != Column::Label || needs_label {
                 return Err(empty_field(columns, column, place));

@@ -30,10 +30,10 @@ impl Names {
     }
 
     pub fn observe(&mut self, row: &Row, line: usize) {
-        if self.odd.is_some() {
-            return;
-        }
         for (name, is_node) in row.names().into_iter().zip([true, false, true]) {
+            if self.odd.is_some() {
+                return;
+            }
             let odd = |what: &str| OddName {
                 line,
                 row: row.clone(),
@@ -41,7 +41,7 @@ impl Names {
             };
             if is_node && MISSING.contains(&name) {
                 self.odd = Some(odd("may stand for a missing value"));
-            } else if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+            } else if is_plain(name) {
                 continue;
             } else if let Some(what) = self.oddity(name, is_node) {
                 self.odd = Some(odd(what));
@@ -60,7 +60,11 @@ impl Names {
     fn oddity(&self, name: &str, is_node: bool) -> Option<&'static str> {
         let count = |signs: &[u8]| name.bytes().filter(|byte| signs.contains(byte)).count();
         // An IRI, or a symbol such as `<eps>`, may have any other sign.
-        if name.starts_with('<') && name.ends_with('>') && name.len() > 3 && count(b"<>") == 2 {
+        if name.starts_with('<')
+            && name.ends_with('>')
+            && count(b"<>") == 2
+            && name.contains(char::is_alphanumeric)
+        {
             return None;
         }
         let is_arrow = |c| matches!(c, '←'..='⇿' | '⟵'..='⟿');
@@ -91,6 +95,21 @@ impl Names {
     pub fn first_odd(&self) -> Option<&OddName> {
         self.odd.as_ref().or(self.look_alike.as_ref().filter(|_| !self.uses_other_script))
     }
+}
+
+/// Whether a name is ASCII letters and digits, with only the commonest signs between them.
+fn is_plain(name: &str) -> bool {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] =
+                byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'#' | b'-'..=b':' | b'_');
+            byte += 1;
+        }
+        table
+    };
+    name.bytes().all(|byte| IS_PLAIN[usize::from(byte)])
+        && name.as_bytes().last().is_some_and(u8::is_ascii_alphanumeric)
 }
 
 /// Why the nodes of these rows, taken together, look misread.

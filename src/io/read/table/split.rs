@@ -103,15 +103,19 @@ impl Splitter {
 
     /// The last field of the latest line that is not empty, trimmed.
     pub fn last_field(&self) -> Option<&str> {
-        self.record.iter().map(str::trim).rfind(|field| !field.is_empty())
+        self.record.iter().map(trim).rfind(|field| !field.is_empty())
     }
 
     fn split_csv(&mut self, line: &str, separator: u8) -> Result<(), String> {
-        if line.trim().is_empty() {
+        if trim(line).is_empty() {
             return Ok(());
         }
         if !line.contains('"') {
-            line.split(char::from(separator)).for_each(|field| self.record.push_field(field));
+            let mut start = 0;
+            for end in memchr::memchr_iter(separator, line.as_bytes()).chain([line.len()]) {
+                self.record.push_field(&line[start..end]);
+                start = end + 1;
+            }
             return Ok(());
         }
         let outline = Outline::of(line, separator);
@@ -140,6 +144,13 @@ impl Splitter {
         }
         read.map(drop)
     }
+}
+
+/// As [`str::trim`], but quicker for the many fields that have nothing to trim.
+pub fn trim(field: &str) -> &str {
+    let is_graphic = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    let bytes = field.as_bytes();
+    if is_graphic(bytes.first()) && is_graphic(bytes.last()) { field } else { field.trim() }
 }
 
 /// People end rows with a semicolon, as they do statements. That of `&amp;` is part of a name.
@@ -240,7 +251,11 @@ fn split_typed<'a>(
             }
             record.push_field(&field);
         } else {
-            let end = rest.find(|c: char| c.is_whitespace() || is_comma(c)).unwrap_or(rest.len());
+            // Most fields have only letters and digits, which need no decoding.
+            let plain =
+                rest.bytes().take_while(|byte| matches!(byte, b'-'..=b':' | b'<'..=b'~')).count();
+            let end = rest[plain..].find(|c: char| c.is_whitespace() || is_comma(c));
+            let end = end.map_or(rest.len(), |end| plain + end);
             record.push_field(&rest[..end]);
             rest = &rest[end..];
         }
