@@ -1,0 +1,88 @@
+"""Repeats the scores of docs/scores.md.
+
+`run` proves each problem, and `verify` gives the proofs to the verified checker. Each goes on where it
+was interrupted, and then writes scores.md, new.tsv and cactus.svg. `ablate` writes ablation.md.
+"""
+
+import argparse
+import subprocess
+import time
+from pathlib import Path
+
+import report
+from ablation import ablate
+from results import ANSWERS, Problem, Run, append_runs, prove, read_problems, read_runs
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("job", choices=["run", "verify", "ablate"])
+    parser.add_argument("tpdb", type=Path, help="the folder of the categories")
+    parser.add_argument("output", type=Path, help="the folder for results and proofs")
+    parser.add_argument("--known", type=Path, help="the best answers [default: known.tsv in the TPDB]")
+    parser.add_argument("--champions", type=Path, help="Matchbox's [default: champions.tsv in the TPDB]")
+    parser.add_argument("--only", default="", help="take the problems whose paths start with this")
+    parser.add_argument("--every", type=int, default=1, help="take each Nth of them")
+    parser.add_argument("--timeout", type=float, help="seconds for each [default: 5 to run, 60 to verify]")
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--max-work", type=int, default=500_000_000, help="the limit in an ablation")
+    parser.add_argument("--binary", type=Path, default=ROOT / "target/release/matchbound")
+    return parser.parse_args()
+
+
+def proof_of(problem: Problem, output: Path) -> Path:
+    path = output / "proofs" / f"{problem.name}.json"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def run(problem: Problem, args: argparse.Namespace) -> Run:
+    limits = ["--timeout", str(args.timeout or 5), "--threads", str(args.threads)]
+    proof = ["--proof", "json", "--output", str(proof_of(problem, args.output))]
+    return prove(args.binary, problem, limits + proof)[0]
+
+
+def verify(problem: Problem, args: argparse.Namespace) -> Run:
+    files = [str(problem.path), str(proof_of(problem, args.output))]
+    command, started = [str(ROOT / "verified/check"), *files, *problem.options], time.monotonic()
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, timeout=args.timeout or 60)
+        verdict = (done.stdout or done.stderr).partition("\n")[0]
+    except subprocess.TimeoutExpired:
+        verdict = "TIMEOUT"
+    if not verdict.startswith("VERIFIED"):
+        print(problem.name, verdict, flush=True)
+    return Run(problem.name, verdict, round(time.monotonic() - started, 4))
+
+
+def main() -> None:
+    args = arguments()
+    tables = args.known or args.tpdb / "known.tsv", args.champions or args.tpdb / "champions.tsv"
+    problems = [it for it in read_problems(args.tpdb, *tables) if it.name.startswith(args.only)][
+        :: args.every
+    ]
+    if not problems:
+        raise SystemExit(f"no problem starts with {args.only}")
+    args.output.mkdir(parents=True, exist_ok=True)
+    if args.job == "ablate":
+        (args.output / "ablation.md").write_text(ablate(args.binary, problems, args.max_work))
+        return
+
+    runs_path, checks_path = args.output / "runs.csv", args.output / "verified.csv"
+    runs, checks = read_runs(runs_path), read_runs(checks_path)
+    append_runs(runs_path, (run(problem, args) for problem in problems if problem.name not in runs))
+    runs = read_runs(runs_path)
+    if args.job == "verify":
+        # The first call builds the checker, which must not count against a proof.
+        subprocess.run([ROOT / "verified/check"], capture_output=True)
+        unchecked = [it for it in problems if runs[it.name].verdict in ANSWERS and it.name not in checks]
+        append_runs(checks_path, (verify(problem, args) for problem in unchecked))
+    (args.output / "scores.md").write_text(report.tables(problems, runs, read_runs(checks_path)))
+    (args.output / "new.tsv").write_text(report.new_answers(problems, runs))
+    (args.output / "cactus.svg").write_text(report.cactus(problems, runs))
+
+
+if __name__ == "__main__":
+    main()
