@@ -56,8 +56,6 @@ pub mod proof;
 pub mod prover;
 #[cfg(feature = "prover")]
 pub mod rewriting;
-#[cfg(feature = "prover")]
-mod tuning;
 
 pub use engine::automaton::{
     Automaton, Batch, Change, Directions, Edge, Hop, Operand, Plan, PlanStep, View, ViewError,

@@ -7,6 +7,7 @@ pub(crate) mod interpretations;
 pub(crate) mod nontermination;
 mod stats;
 pub(crate) mod transformations;
+pub(crate) mod tuning;
 
 pub(crate) use attempt::{Attempt, Budget, GaveUp, Progress};
 pub use stats::Stats;

@@ -26,6 +26,7 @@ mod strategy;
 #[doc(hidden)]
 pub mod table;
 mod tried;
+mod tuning;
 mod worker;
 
 use std::time::Duration;

@@ -3,12 +3,13 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod engine;
-#[cfg(feature = "prover")]
+#[cfg(feature = "cli")]
 mod floor;
 #[cfg(feature = "io")]
 mod formats;
 #[cfg(feature = "io")]
 mod graph;
+mod layers;
 #[cfg(feature = "prover")]
 mod proofs;
 mod properties;
@@ -16,7 +17,7 @@ mod properties;
 mod prover;
 #[cfg(feature = "prover")]
 mod readers;
-#[cfg(feature = "prover")]
+#[cfg(feature = "cli")]
 mod tpdb;
 
 #[cfg(feature = "prover")]

@@ -3,7 +3,7 @@
 //! Each has a clock that advances by its work divided by its share, and the one that is due first
 //! runs. Work is counted and not timed, so one thread always takes the same course.
 
-use crate::tuning::search::{FIRST_SLICE, HEAD_START_BONUS, LONGEST_SLICE};
+use crate::prover::tuning::search::{FIRST_SLICE, HEAD_START_BONUS, LONGEST_SLICE};
 
 /// What a unit of work adds to a clock with share 1. Large, so that each share divides it well.
 const TICK: u64 = 1 << 16;

@@ -13,7 +13,7 @@ use crate::proof::{Agenda, Step, Verdict};
 use crate::prover::advance::Advance;
 use crate::prover::route::Subproblem;
 use crate::prover::strategy::{Assignment, Entry, Strategy, Variant};
-use crate::tuning::search::{MAX_DEPTH, WINNER_BONUS};
+use crate::prover::tuning::search::{MAX_DEPTH, WINNER_BONUS};
 
 /// Names a choice in the tree. No two have the same, so a report for one that is gone finds nothing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

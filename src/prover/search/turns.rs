@@ -7,7 +7,7 @@
 
 use super::goal::{ChoiceId, Goal};
 use super::task::Task;
-use crate::tuning::turns::{DEPTH_PENALTY, ONE_PART_IN, TURN};
+use crate::prover::tuning::turns::{DEPTH_PENALTY, ONE_PART_IN, TURN};
 
 pub(super) struct Turns {
     /// The work of the search before the first turn.

@@ -9,7 +9,9 @@ use crate::proof::steps::patterns::PATTERNS;
 use crate::proof::steps::tiling::ROOT_LABELLING;
 use crate::proof::steps::transport::TRANSPORT;
 use crate::prover::route::Subproblem;
-use crate::tuning::search::{HEAD_START_PER_RULE, LONGEST_HEAD_START, SMALL_BONUS, SMALL_SYSTEM};
+use crate::prover::tuning::search::{
+    HEAD_START_PER_RULE, LONGEST_HEAD_START, SMALL_BONUS, SMALL_SYSTEM,
+};
 
 /// On a few rules, match-bounds and tilings succeed at once or not at all. What is left is settled
 /// by these, if by anything.

@@ -9,7 +9,7 @@ use crate::proof::steps::labelling::LABEL_WEIGHTS;
 use crate::proof::steps::matrices::{ARCTIC, BELOW_ZERO, NATURAL};
 use crate::proof::steps::tiling::ROOT_LABELLING;
 use crate::prover::route::Subproblem;
-use crate::tuning::search::FOLLOW_UP_BONUS;
+use crate::prover::tuning::search::FOLLOW_UP_BONUS;
 
 struct FollowUp {
     branch: &'static Technique,

@@ -14,8 +14,8 @@ use super::route::Subproblem;
 use super::{Method, Prover};
 use crate::methods::Attempt;
 use crate::proof::Technique;
+use crate::prover::tuning::turns;
 use crate::rewriting::System;
-use crate::tuning::turns;
 use emphasis::{head_start, size_bonus};
 use follow_ups::bonus;
 

@@ -2,14 +2,14 @@
 //!
 //! These run under the workers' lock, so each takes next to no time.
 
+use crate::methods::tuning::labelling;
+use crate::methods::tuning::tiling::MAX_NESTED;
 use crate::proof::steps::context_closure::CONTEXT_CLOSURE;
 use crate::proof::steps::labelling::LABEL_WEIGHTS;
 use crate::proof::steps::strip::STRIP;
 use crate::proof::steps::swap_sides::SWAP_SIDES;
 use crate::proof::steps::tiling::{FULL_TILING, OVERLAP_TILING, RFC_TILING, ROOT_LABELLING};
 use crate::prover::route::Subproblem;
-use crate::tuning::certified;
-use crate::tuning::tiling::MAX_NESTED;
 
 pub(super) fn anywhere(_: &Subproblem) -> bool {
     true
@@ -52,7 +52,7 @@ pub(super) fn on_rules_to_tile(problem: &Subproblem) -> bool {
 }
 
 pub(super) fn on_few_labels(problem: &Subproblem) -> bool {
-    tilings(problem) < certified::MAX_NESTED
+    tilings(problem) < labelling::MAX_NESTED
 }
 
 /// Labels that bring no gain at once are worth one try.

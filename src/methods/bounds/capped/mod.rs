@@ -19,12 +19,12 @@ mod tiled;
 use std::sync::Arc;
 
 use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
+use crate::methods::tuning::completion::{EXACT_CAPS, SHARED_CAPS, SLOT_COST};
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::capped_bounds::CappedBounds;
 use crate::proof::steps::match_bounds::Start;
 use crate::proof::{Meter, Step};
 use crate::rewriting::System;
-use crate::tuning::completion::{EXACT_CAPS, SHARED_CAPS, SLOT_COST};
 pub(crate) use tiled::TiledCapped;
 
 /// How the automaton is built below the cap.

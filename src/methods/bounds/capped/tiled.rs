@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::{Below, Capped, remainder};
 use crate::methods::transformations::tiling::Tiler;
+use crate::methods::tuning::completion::TILED_LETTER_COST;
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::Step;
 use crate::proof::steps::tiling::Cover;
 use crate::rewriting::System;
-use crate::tuning::completion::TILED_LETTER_COST;
 
 /// Offers the tiled system, once it has lost some copies.
 pub(crate) struct TiledCapped {

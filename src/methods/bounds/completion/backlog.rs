@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::height::Height;
 use super::sweep::Sweep;
 use crate::engine::monotone::Node;
-use crate::tuning::completion::MAX_GROUP_MEMBERS;
+use crate::methods::tuning::completion::MAX_GROUP_MEMBERS;
 
 /// A path of a left side, with the rules that have yet to be checked on it.
 #[derive(Clone, Copy)]

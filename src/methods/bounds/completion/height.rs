@@ -11,7 +11,7 @@ impl Height {
     pub const GROUND: Self = Height(1);
 
     /// The height with this number, which is at most
-    /// [`GREATEST_HEIGHT`](crate::tuning::completion::GREATEST_HEIGHT), so that nothing wraps.
+    /// [`GREATEST_HEIGHT`](crate::methods::tuning::completion::GREATEST_HEIGHT), so that nothing wraps.
     pub fn new(number: u32) -> Self {
         Height(Self::GROUND.0 + number)
     }

@@ -35,10 +35,10 @@ mod sweep;
 use std::ops::Range;
 
 use crate::engine::monotone::{Changed, MonotoneEngine, Sides, Slot};
+use crate::methods::tuning::completion::{ENGINE_COST, SLOT_COST};
 use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
 use crate::proof::steps::match_bounds::Start;
 use crate::rewriting::System;
-use crate::tuning::completion::{ENGINE_COST, SLOT_COST};
 use backlog::{Backlog, Group, Redex};
 use height::Height;
 use layout::{Layout, Meaning};

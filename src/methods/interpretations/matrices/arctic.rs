@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use super::domain::{Domain, Role, Solution, removable};
 use super::matrix::{Matrix, rows};
 use crate::methods::interpretations::sat::{Bit, Bound, Formula, Number};
+use crate::methods::tuning::interpretations::{ArcticSize, Span};
 use crate::proof::steps::matrices::BelowZero;
 use crate::rewriting::{Kind, System};
-use crate::tuning::interpretations::{ArcticSize, Span};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Arctic {

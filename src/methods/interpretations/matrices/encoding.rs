@@ -4,9 +4,9 @@ use super::domain::{Domain, Solution};
 use super::plan::Plan;
 use crate::methods::Budget;
 use crate::methods::interpretations::sat::{Answer, Bit, Formula};
+use crate::methods::tuning::interpretations::{IMPROVEMENT_WORK, READING_COST};
 use crate::proof::Step;
 use crate::rewriting::System;
-use crate::tuning::interpretations::{IMPROVEMENT_WORK, READING_COST};
 
 /// A rule that may be removed.
 #[derive(Clone, Copy)]

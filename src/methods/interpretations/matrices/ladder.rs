@@ -9,10 +9,12 @@ use std::sync::Arc;
 use super::domain::Domain;
 use super::encoding::{Encoding, Outcome};
 use super::plan::Plan;
+use crate::methods::tuning::interpretations::sat::CLAUSE_COST;
+use crate::methods::tuning::interpretations::{
+    HANDICAP, MAX_CLAUSES, MAX_SIZE, PATIENCE, PLANNING_COST,
+};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::rewriting::System;
-use crate::tuning::interpretations::sat::CLAUSE_COST;
-use crate::tuning::interpretations::{HANDICAP, MAX_CLAUSES, MAX_SIZE, PATIENCE, PLANNING_COST};
 
 /// The formula for one size of maps, and the work that it has had.
 struct Rung<D: Domain> {

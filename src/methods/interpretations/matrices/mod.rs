@@ -23,8 +23,8 @@ mod tests;
 use std::sync::Arc;
 
 use crate::methods::Attempt;
+use crate::methods::tuning::interpretations as sizes;
 use crate::rewriting::{Kind, System};
-use crate::tuning::interpretations as sizes;
 use arctic::Arctic;
 use ladder::Ladder;
 use natural::Natural;

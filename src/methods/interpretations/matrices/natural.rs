@@ -3,9 +3,9 @@
 use super::domain::{Domain, Role, Solution, removable};
 use super::matrix::{Matrix, rows};
 use crate::methods::interpretations::sat::{Bit, Bound, Formula, Number};
+use crate::methods::tuning::interpretations::{NaturalSize, Pattern};
 use crate::proof::steps::matrices::{Algebra, Interpretation, Traces};
 use crate::rewriting::{Kind, System};
-use crate::tuning::interpretations::{NaturalSize, Pattern};
 
 const ZERO: Number = Number::constant(0);
 const ONE: Number = Number::constant(1);

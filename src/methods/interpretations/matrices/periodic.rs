@@ -5,9 +5,9 @@
 
 use super::domain::{Domain, Role, Solution, removable};
 use crate::methods::interpretations::sat::{Bit, Bound, Formula, Number};
+use crate::methods::tuning::interpretations::PeriodicSize;
 use crate::proof::steps::quasi_periodic::QuasiPeriodic;
 use crate::rewriting::{Kind, System};
-use crate::tuning::interpretations::PeriodicSize;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Periodic {

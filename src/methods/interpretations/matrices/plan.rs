@@ -6,8 +6,8 @@ use super::domain::{Domain, Role};
 use crate::engine::chain::{Chain, plan_words};
 use crate::engine::graph::Slot;
 use crate::methods::interpretations::sat::Bound;
+use crate::methods::tuning::interpretations::LONGEST_FACTOR;
 use crate::rewriting::{Letter, System};
-use crate::tuning::interpretations::LONGEST_FACTOR;
 
 /// A map in a plan. The letters come first, then the empty word, and then the products.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

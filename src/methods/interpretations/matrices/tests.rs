@@ -7,12 +7,14 @@ use fastrand::Rng;
 
 use super::domain::Domain;
 use super::{Arctic, Ladder, Natural, Periodic};
+use crate::methods::tuning::interpretations::{
+    ArcticSize, NaturalSize, Pattern, PeriodicSize, Span,
+};
 use crate::methods::{Attempt, Budget, Progress};
 use crate::proof::steps::matrices::{Algebra, BelowZero, Interpretation, Traces};
 use crate::proof::steps::quasi_periodic::QuasiPeriodic;
 use crate::proof::{Meter, Step};
 use crate::rewriting::{Chains, Kind, Letter, Rule, System};
-use crate::tuning::interpretations::{ArcticSize, NaturalSize, Pattern, PeriodicSize, Span};
 
 const KINDS: [Kind; 3] = [Kind::Strings, Kind::Cycles, Kind::Pairs(Chains::Any)];
 

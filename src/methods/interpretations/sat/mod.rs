@@ -13,7 +13,7 @@ use std::ops::Not;
 pub(crate) use number::{Bound, Number};
 
 use crate::methods::Budget;
-use crate::tuning::interpretations::sat::CLAUSE_COST;
+use crate::methods::tuning::interpretations::sat::CLAUSE_COST;
 use solver::Solver;
 
 /// A variable or its negation: the variable's number, and then one bit for "not".

@@ -4,7 +4,7 @@ use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool
 
 use super::{Answer, Bit};
 use crate::methods::Budget;
-use crate::tuning::interpretations::sat::{CALL_COST, FEWEST_CONFLICTS, PROPAGATION_COST};
+use crate::methods::tuning::interpretations::sat::{CALL_COST, FEWEST_CONFLICTS, PROPAGATION_COST};
 
 /// The bytes for a variable, for a clause with its watches, and for each of its literals. They
 /// allow for vectors that have just doubled.

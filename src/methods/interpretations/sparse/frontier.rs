@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::tuning::interpretations::sparse::DOUBLING_BADNESS;
+use crate::methods::tuning::interpretations::sparse::DOUBLING_BADNESS;
 
 /// The greatest goes first: the least bad, and among equals the newest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -23,14 +23,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::methods::tuning::interpretations::sparse::{
+    DEFECT_BADNESS, DEFECTS_COMPARED, MAX_ENTRIES, MAX_LHS, MAX_NODES, MAX_SIZE, NODE_COST,
+    PATH_BADNESS, REPAIRS_PER_SEED,
+};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Step;
 use crate::proof::steps::matrices::{Algebra, Interpretation};
 use crate::rewriting::System;
-use crate::tuning::interpretations::sparse::{
-    DEFECT_BADNESS, DEFECTS_COMPARED, MAX_ENTRIES, MAX_LHS, MAX_NODES, MAX_SIZE, NODE_COST,
-    PATH_BADNESS, REPAIRS_PER_SEED,
-};
 use automaton::{Checkpoint, CountingAutomaton, State};
 use defects::{Defect, NewPath};
 use frontier::Frontier;

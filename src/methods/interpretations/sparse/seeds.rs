@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::automaton::{MAX_STATES, State};
 use super::defects::NewPath;
 use crate::methods::Budget;
+use crate::methods::tuning::interpretations::sparse::LONGEST_FACTOR;
 use crate::rewriting::{Letter, System};
-use crate::tuning::interpretations::sparse::LONGEST_FACTOR;
 
 /// Gives whole left sides and their factors, the shortest first.
 pub(super) struct Seeds {

@@ -5,8 +5,8 @@ use fixedbitset::FixedBitSet;
 use super::automaton::{Checkpoint, Comparison, CountingAutomaton};
 use super::defects::Defect;
 use crate::methods::Budget;
+use crate::methods::tuning::interpretations::sparse::{COLUMNS_PER_UNIT, RULE_COST};
 use crate::rewriting::System;
-use crate::tuning::interpretations::sparse::{COLUMNS_PER_UNIT, RULE_COST};
 
 /// The standing of one rule, or the sum over several.
 #[derive(Clone, Copy, Default)]

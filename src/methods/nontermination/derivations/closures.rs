@@ -15,10 +15,10 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Words;
 use crate::methods::Budget;
+use crate::methods::tuning::loops::closures::{LONGEST_END, START_COST};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::closures::{LONGEST_END, START_COST};
 
 /// The closure `ε → ε` of no rewrites, which all others descend from.
 const ROOT: usize = 0;

@@ -9,12 +9,12 @@
 use std::sync::Arc;
 
 use crate::methods::nontermination::derivations::{Descendants, numbered_word};
+use crate::methods::tuning::loops::cycles::{ALLOWANCE_GROWTH, FIRST_ALLOWANCE};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::loops::CycleLoop;
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::cycles::{ALLOWANCE_GROWTH, FIRST_ALLOWANCE};
 
 pub(crate) struct Cycles {
     system: Arc<System>,

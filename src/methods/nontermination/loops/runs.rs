@@ -17,14 +17,14 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use crate::methods::tuning::loops::runs::{
+    ALLOWANCE, FIRST_MARK, LONGEST_LHS, LONGEST_STRETCH, LONGEST_WORD, MOST_EXTENSIONS,
+};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::loops::Loop;
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::runs::{
-    ALLOWANCE, FIRST_MARK, LONGEST_LHS, LONGEST_STRETCH, LONGEST_WORD, MOST_EXTENSIONS,
-};
 
 pub(crate) struct Runs {
     system: Arc<System>,

@@ -15,11 +15,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::window_graph::{Edge, WindowGraph};
+use crate::methods::tuning::loops::windows::{LONGEST_RHS, WIDENING, WIDEST};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Rewrite;
 use crate::proof::steps::loops::Loop;
 use crate::rewriting::System;
-use crate::tuning::loops::windows::{LONGEST_RHS, WIDENING, WIDEST};
 
 pub(crate) struct Windows {
     graph: WindowGraph,

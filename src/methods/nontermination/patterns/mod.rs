@@ -14,9 +14,9 @@ mod search;
 
 use std::sync::Arc;
 
+use crate::methods::tuning::loops::patterns::{CLOSURES, DERIVATIONS, LARGEST_SYSTEM};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::rewriting::System;
-use crate::tuning::loops::patterns::{CLOSURES, DERIVATIONS, LARGEST_SYSTEM};
 use passes::Passes;
 use search::Search;
 

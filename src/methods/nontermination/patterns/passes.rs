@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use crate::methods::Budget;
 use crate::methods::nontermination::derivations::{ForwardClosure, ForwardClosures, Next, Passage};
+use crate::methods::tuning::loops::patterns::{
+    LONGEST_BLOCK, LONGEST_IMAGE, LONGEST_PIVOT, MOST_PASSES,
+};
 use crate::proof::Rewrite;
 use crate::proof::steps::patterns::{Overlap, Pass, PassParts, Side};
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::patterns::{LONGEST_BLOCK, LONGEST_IMAGE, LONGEST_PIVOT, MOST_PASSES};
 
 /// A pivot, and a block that it passes.
 pub(super) struct KnownPass {

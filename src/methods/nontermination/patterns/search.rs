@@ -12,12 +12,12 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::passes::{KnownPass, Passes};
 use crate::methods::Budget;
+use crate::methods::tuning::loops::patterns::{LONGEST_END, MOST_REPEATS, START_COST};
 use crate::proof::Meter;
 use crate::proof::steps::patterns::{
     Move, Overlap, Pattern, PatternDerivation, Patterns, Side, exponent,
 };
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::patterns::{LONGEST_END, MOST_REPEATS, START_COST};
 
 /// A move, where a pass is a number in [`Passes::known`].
 #[derive(Clone)]

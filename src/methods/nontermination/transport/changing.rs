@@ -17,13 +17,13 @@ use fastrand::Rng;
 
 use super::spelling::Spellings;
 use crate::methods::nontermination::derivations::{apply, is_strict, redexes};
+use crate::methods::tuning::loops::changing_pivots::{
+    LONGEST_SIDE, MOST_BLOCKS, MOST_PIVOTS, MOST_REWRITES, PIVOT_GROWTH,
+};
 use crate::methods::{Attempt, Budget, Progress};
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::round_trip::{Block, Pass, Pivot, RoundTrip};
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::changing_pivots::{
-    LONGEST_SIDE, MOST_BLOCKS, MOST_PIVOTS, MOST_REWRITES, PIVOT_GROWTH,
-};
 
 pub(crate) struct ChangingPivots {
     system: Arc<System>,

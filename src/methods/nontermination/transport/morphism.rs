@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 use super::passes::{Passage, Passes};
 use super::spelling::{Reachable, Spelling, Spellings};
 use crate::methods::Budget;
-use crate::proof::steps::transport::{Block, Transport};
-use crate::rewriting::Letter;
-use crate::tuning::loops::transport::{
+use crate::methods::tuning::loops::transport::{
     HORIZON, LONGEST_BLOCK, LONGEST_SEQUENCE, MOST_PIVOTS, STARTS,
 };
+use crate::proof::steps::transport::{Block, Transport};
+use crate::rewriting::Letter;
 
 struct Choice<'a> {
     passage: &'a Passage,

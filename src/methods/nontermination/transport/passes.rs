@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use crate::methods::Budget;
 use crate::methods::nontermination::derivations::{self, Descendants, apply, redexes};
+use crate::methods::tuning::loops::transport::{
+    DESCENDANT_BYTES, LONGEST_BLOCK, LONGEST_IMAGE, MOST_IMAGES, TRIES,
+};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::patterns::PassParts;
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::transport::{
-    DESCENDANT_BYTES, LONGEST_BLOCK, LONGEST_IMAGE, MOST_IMAGES, TRIES,
-};
 
 /// One way in which the pivot passes a block, with its rewrites.
 pub(super) type Passage = derivations::Passage<Vec<Rewrite>>;

@@ -16,11 +16,11 @@ use std::sync::Arc;
 
 use super::spelling::{Reachable, Spellings};
 use crate::methods::nontermination::derivations::{self, ForwardClosure, ForwardClosures, Next};
+use crate::methods::tuning::loops::round_trips::{LARGEST_CLOSURE, LENGTHENINGS, MOST_BLOCKS};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::steps::patterns::{PassParts, Side};
 use crate::proof::steps::round_trip::{Block, Pass, Pivot, RoundTrip};
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::round_trips::{LARGEST_CLOSURE, LENGTHENINGS, MOST_BLOCKS};
 
 /// A passage by the forward closure with this number, or without any rewrite.
 type Passage = derivations::Passage<Option<usize>>;

@@ -16,11 +16,11 @@ use super::morphism::Morphism;
 use super::passes::Passes;
 use super::unroll::unroll;
 use crate::methods::nontermination::derivations::numbered_word;
+use crate::methods::tuning::loops::transport::{LAST_ROUND, LONGEST_PIVOT};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::Step;
 use crate::proof::kernel::trie::Trie;
 use crate::rewriting::{Letter, System};
-use crate::tuning::loops::transport::{LAST_ROUND, LONGEST_PIVOT};
 
 /// How a loop is stated.
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@
 //! pivots again, and each of these passes what is between it and the one before.
 
 use crate::methods::Budget;
+use crate::methods::tuning::loops::transport::LARGEST_UNROLLED;
 use crate::proof::Rewrite;
 use crate::proof::steps::loops::Loop;
 use crate::proof::steps::transport::Transport;
-use crate::tuning::loops::transport::LARGEST_UNROLLED;
 
 /// The loop of a transport system that is not mirrored, unless the loop is too large.
 pub(super) fn unroll(transport: &Transport, budget: &mut Budget) -> Option<Loop> {

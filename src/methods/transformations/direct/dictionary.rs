@@ -8,10 +8,10 @@
 use std::collections::BTreeSet;
 
 use super::strongly_connected::strongly_connected;
+use crate::methods::tuning::direct::MAX_RANKED_LETTERS;
 use crate::proof::Step;
 use crate::proof::steps::matrices::{Algebra, Interpretation};
 use crate::rewriting::{Letter, Rule, System};
-use crate::tuning::direct::MAX_RANKED_LETTERS;
 
 /// Letters of one class must have the same rank. A class is named by one of its letters.
 struct Classes {

@@ -15,6 +15,7 @@ pub(crate) use components::components;
 pub(crate) use dictionary::dictionary_order;
 pub(crate) use strip::Strippings;
 
+use crate::methods::tuning::direct::{MAX_CLOSED_SIZE, MAX_LABELLED_SIZE, MAX_PAIRS_SIZE};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::steps::context_closure::ContextClosure;
 use crate::proof::steps::dependency_pairs::DependencyPairs;
@@ -26,7 +27,6 @@ use crate::proof::steps::swap_sides::SwapSides;
 use crate::proof::steps::usable_rules::{UsableRules, needed_rules};
 use crate::proof::{Meter, Step};
 use crate::rewriting::{Rule, System};
-use crate::tuning::direct::{MAX_CLOSED_SIZE, MAX_LABELLED_SIZE, MAX_PAIRS_SIZE};
 
 /// Computes steps, or `None` where they would be of no use.
 pub(crate) type Compute = fn(&System) -> Option<Vec<Step>>;

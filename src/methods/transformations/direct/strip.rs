@@ -5,10 +5,10 @@
 
 use std::cmp::Reverse;
 
+use crate::methods::tuning::direct::{MAX_STRIPPINGS, STRIPPING_DELAY};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::steps::strip::{Cut, Strip};
 use crate::rewriting::{Letter, Rule, System};
-use crate::tuning::direct::{MAX_STRIPPINGS, STRIPPING_DELAY};
 
 pub(crate) struct Strippings {
     /// The steps that are yet to be offered. The next one is last.

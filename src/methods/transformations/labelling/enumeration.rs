@@ -11,9 +11,9 @@ use std::task::Poll;
 
 use super::{Models, plain_letters};
 use crate::methods::Budget;
+use crate::methods::tuning::labelling::MAX_ENUMERATED_VALUES;
 use crate::proof::steps::labelling::Model;
 use crate::rewriting::{Letter, System};
-use crate::tuning::certified::MAX_ENUMERATED_VALUES;
 
 /// What a model makes of the two sides of a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]

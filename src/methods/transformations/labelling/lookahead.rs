@@ -9,9 +9,9 @@ use std::task::Poll;
 
 use super::{Models, plain_letters};
 use crate::methods::Budget;
+use crate::methods::tuning::labelling::{LOOKAHEADS, MAX_LABELLED_SIZE};
 use crate::proof::steps::labelling::Model;
 use crate::rewriting::{Letter, System};
-use crate::tuning::certified::{LOOKAHEADS, MAX_LABELLED_SIZE};
 
 /// The words that may be values. The value of a string is its longest prefix among them.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,12 +15,12 @@ pub(crate) use enumeration::{Enumeration, Fit};
 pub(crate) use lookahead::{Lookahead, Words};
 
 use crate::methods::interpretations::weights::Program;
+use crate::methods::tuning::labelling::{MAX_LABELLED_SIZE, MAX_OFFERS, MAX_SIZE_WITHOUT_GAIN};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::steps::labelling::{LabelWeights, Labelled, Model, label};
 use crate::proof::steps::weights::Weights;
 use crate::proof::{Meter, Step};
 use crate::rewriting::{Letter, System};
-use crate::tuning::certified::{MAX_LABELLED_SIZE, MAX_OFFERS, MAX_SIZE_WITHOUT_GAIN};
 
 /// A sequence of models, from small to large.
 pub(crate) trait Models: Send {

@@ -10,11 +10,11 @@ mod weighing;
 
 use std::sync::Arc;
 
+use crate::methods::tuning::tiling::{MAX_SIZE, WIDTHS};
 use crate::methods::{Attempt, Budget, GaveUp, Progress};
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::tiling::{Cover, Tiling};
 use crate::rewriting::System;
-use crate::tuning::tiling::{MAX_SIZE, WIDTHS};
 use saturation::{Saturation, Status};
 use weighing::Weighing;
 
@@ -107,7 +107,7 @@ impl Tiler {
         if weighing.step(budget).is_pending() {
             self.phase = Phase::Weighing(weighing);
         } else if weighing.has_removed_copies() {
-            return Progress::Offered(weighing.into_detour());
+            return Progress::Offered(weighing.into_offer());
         }
         Progress::Paused
     }

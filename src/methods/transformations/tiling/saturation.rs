@@ -7,10 +7,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::methods::Budget;
+use crate::methods::tuning::tiling::MAX_SIZE;
 use crate::proof::kernel::trie::{Prefix, Trie};
 use crate::proof::steps::tiling::{Cover, Ends, Tiling};
 use crate::rewriting::{Letter, Rule, System};
-use crate::tuning::tiling::MAX_SIZE;
 
 /// An index into `Saturation::states`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -66,7 +66,7 @@ impl Weighing {
     }
 
     /// The steps to the copies that are left.
-    pub fn into_detour(self) -> Vec<Step> {
+    pub fn into_offer(self) -> Vec<Step> {
         let rounds = self.rounds.into_iter().map(Step::from);
         [self.tiling.into()].into_iter().chain(rounds).collect()
     }

@@ -4,11 +4,11 @@ use super::{Context, Entry, Method, Share, boxed};
 use crate::methods::Attempt;
 use crate::methods::bounds::capped::{Below, Capped, TiledCapped};
 use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
+use crate::methods::tuning;
 use crate::proof::steps;
 use crate::proof::steps::match_bounds::Start;
 use crate::prover::strategy::emphasis::FAVOURITE;
 use crate::prover::strategy::places::*;
-use crate::tuning;
 
 pub(super) static ENTRIES: &[Entry] = &[
     Entry {

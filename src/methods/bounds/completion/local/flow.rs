@@ -11,7 +11,7 @@ use super::direction::Direction::{self, Backward, Forward};
 use super::view::{Arc, Context, Label, View};
 use crate::engine::monotone::Node;
 use crate::methods::bounds::completion::plan::END;
-use crate::tuning::completion::CROWDED;
+use crate::methods::tuning::completion::CROWDED;
 
 /// An edge that is the first of the lowest on some path of a left side.
 #[derive(Clone, Copy)]
