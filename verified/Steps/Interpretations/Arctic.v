@@ -12,6 +12,7 @@ From Matchbound Require Import Step Interpretation Semiring Products Maps.
 
 Local Notation "a ≤ b" := (at_most arctic a b = true) (at level 70).
 
+(** The measure as a natural number. What is below 0 counts as 0. *)
 Definition to_nat (a : option Z) : nat := match a with Some z => Z.to_nat z | None => 0 end.
 
 Lemma to_nat_weak a b : times arctic (Some 0%Z) a ≤ b -> to_nat a <= to_nat b.
@@ -57,6 +58,7 @@ Section Front.
   Variables (d : nat) (maps : nat -> matrix (option Z)).
   Local Notation value := (product arctic (S d) maps).
 
+  (** The first component of the word's value at the vector (0, −∞, …, −∞). *)
   Definition front (w : word) : option Z := plus arctic (value w 0 0) (value w 0 d).
 
   Lemma front_exceeds factor l r :
@@ -70,6 +72,7 @@ Section Front.
   Lemma natural_plus a b : Some 0%Z ≤ plus arctic a b <-> Some 0%Z ≤ a \/ Some 0%Z ≤ b.
   Proof. destruct a, b; simpl; lia. Qed.
 
+  (** Each letter passes on a first component of at least 0, or starts one with its constant. *)
   Lemma front_natural w :
     (forall a, entry arctic (maps a) d d = Some 0%Z) ->
     (forall a, Some 0%Z ≤ plus arctic (entry arctic (maps a) 0 0) (entry arctic (maps a) 0 d)) ->
@@ -89,7 +92,8 @@ End Front.
 
 Definition check_front (d : nat) (matrices : list (matrix (option Z))) (removed : list nat)
     (P : problem) : result (list problem) :=
-  let stays_natural rows := is_natural (plus arctic (entry arctic rows 0 0) (entry arctic rows 0 d)) in
+  let stays_natural rows :=
+    is_natural (plus arctic (entry arctic rows 0 0) (entry arctic rows 0 d)) in
   require forallb stays_natural matrices
     else "the corner and the first constant of a matrix are below 0" in
   let maps := assign P (map (affine arctic d) matrices) in

@@ -2,7 +2,8 @@
 
     An interpretation gives each word a natural number as its measure. If no rewrite raises the
     measure, the rules that lower it are used finitely often, and can go. With [top], the rules have
-    the shape of pairs and only pairs go, so only a rewrite at the front has to lower the measure. *)
+    the shape of pairs and only pairs go, so only a rewrite at the front has to lower the
+    measure. *)
 
 From Matchbound Require Import Step Shape.
 
@@ -36,6 +37,7 @@ Section Soundness.
   Hypothesis same_on_rotations : is_cycles (type P) = true -> top = false ->
     forall u v m, bounded m (u ++ v) -> bounded m (v ++ u).
 
+  (** On strings and cycles each rewrite has a context, and in a chain a pair has none in front. *)
   Lemma remove_decreasing t R kept :
     incl kept R -> is_cycles t = is_cycles (type P) -> (top = true -> is_pairs t = true) ->
     (forall r, In r R -> weakly r = true /\
@@ -60,6 +62,7 @@ Section Soundness.
     destruct (lowered r x y m) as (m' & ? & ?); eauto.
   Qed.
 
+  (** With [top], a problem on strings is first read as one of chains, which its shape allows. *)
   Theorem orient_yes removed left :
     orient top weakly strictly removed P = Ok left -> is_infinite P -> Exists is_infinite left.
   Proof.
@@ -99,6 +102,7 @@ Qed.
 
 (** ** A value for each used letter *)
 
+(** The values in ascending order of the used letters, by letter. *)
 Definition by_letter {A} (R : rules_t) (values : list A) : table A :=
   table_of_pairs (combine (used_letters R) values).
 

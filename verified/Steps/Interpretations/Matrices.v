@@ -14,7 +14,8 @@ Definition check (b : body) (P : problem) : result (list problem) :=
   match algebra_of b with
   | NaturalNumbers =>
       let* numbers :=
-        map_result (map_result (map_result (fun e => or_error e "an entry is null"))) (matrices b) in
+        map_result (map_result (map_result (fun e => or_error e "an entry is null")))
+          (matrices b) in
       check_natural (top b) numbers (removed b) P
   | ArcticNumbers =>
       check_arctic (top b) (map (map (map (option_map Z.of_nat))) (matrices b)) (removed b) P

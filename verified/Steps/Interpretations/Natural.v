@@ -14,7 +14,8 @@ Section Falling.
 
   (** The entry in column [k] of the first row falls. *)
   Definition entry_falls (k : nat) (r : rule nat) : bool :=
-    let at_k w := entry natural (columns natural size matrix_of w) k 0 in at_k (rhs r) <? at_k (lhs r).
+    let at_k w := entry natural (columns natural size matrix_of w) k 0 in
+    at_k (rhs r) <? at_k (lhs r).
 
   Lemma entry_in_context r x y i j : no_entry_grows r = true -> i < size -> j < size ->
     value (x ++ rhs r ++ y) i j <= value (x ++ lhs r ++ y) i j.
@@ -23,12 +24,15 @@ Section Falling.
   Lemma diagonal_at_least_1 k w :
     k < size -> (forall a, 1 <= entry natural (matrix_of a) k k) -> 1 <= value w k k.
   Proof.
-    intros Hk H. apply Nat.leb_le, (diagonal_positive natural); [easy|]. intros. apply Nat.leb_le, H.
+    intros Hk H. apply Nat.leb_le, (diagonal_positive natural); [easy|]. intros.
+    apply Nat.leb_le, H.
   Qed.
 
+  (** The entry passes through the corner of [x], and through the [k]-th diagonal entry of [y]. *)
   Lemma entry_falls_in_context r x y k :
     no_entry_grows r = true -> entry_falls k r = true -> k < size ->
-    1 <= value x 0 0 -> 1 <= value y k k -> value (x ++ rhs r ++ y) 0 k < value (x ++ lhs r ++ y) 0 k.
+    1 <= value x 0 0 -> 1 <= value y k k ->
+    value (x ++ rhs r ++ y) 0 k < value (x ++ lhs r ++ y) 0 k.
   Proof.
     intros Hweak Hfalls%Nat.ltb_lt Hk Hx Hy. rewrite !columns_product in Hfalls by lia.
     assert (Hfront : value (rhs r ++ y) 0 k < value (lhs r ++ y) 0 k).
@@ -53,7 +57,8 @@ Definition check_natural (top : bool) (matrices : list (matrix nat)) (removed : 
   let* d := dimension 1 matrices P in
   require top || corners_positive matrices else "the corner of a matrix is 0" in
   let maps := assign P (map (affine natural d) matrices) in
-  orient top (no_entry_grows (S d) (matrix_in maps)) (entry_falls (S d) (matrix_in maps) d) removed P.
+  orient top (no_entry_grows (S d) (matrix_in maps))
+    (entry_falls (S d) (matrix_in maps) d) removed P.
 
 Theorem natural_yes top matrices : keeps_yes (check_natural top matrices).
 Proof.

@@ -27,6 +27,7 @@ Section Products.
     | a :: w => sum R size (fun k => entry (matrix_of a) i k * product w k j)
     end.
 
+  (** The sum of the diagonal. *)
   Definition trace (w : word) : A := sum R size (fun i => product w i i).
 
   Lemma product_app u v j : forall i, i < size ->
@@ -54,6 +55,7 @@ Section Products.
   Lemma one_at_most_times a b : one R ≤ a -> one R ≤ b -> one R ≤ a * b.
   Proof. intros. replace (one R) with (one R * one R) by ring. now apply times_monotone. Qed.
 
+  (** A diagonal entry that is at least one in each letter is so in each word. *)
   Lemma diagonal_positive k w :
     k < size -> (forall a, one R ≤ entry (matrix_of a) k k) -> one R ≤ product w k k.
   Proof.
@@ -66,6 +68,7 @@ Section Products.
 
       A comparison of two words carries over to any context, also with a factor between them. *)
 
+  (** Row [i] of [l] is at least [factor] times that of [r]. *)
   Definition row_exceeds (factor : A) (l r : word) (i : nat) : Prop :=
     forall j, j < size -> factor * product r i j ≤ product l i j.
 
@@ -102,6 +105,7 @@ Section Products.
 
   (** ** Computing products, a column at a time *)
 
+  (** The values of [f] below [size]. *)
   Definition tabulate {B} (f : nat -> B) : list B := map f (seq 0 size).
 
   Lemma nth_tabulate {B} (f : nat -> B) i default : i < size -> nth i (tabulate f) default = f i.
@@ -127,6 +131,7 @@ Section Products.
   Definition multiply (column : list A) (a : nat) : list A :=
     let rows := matrix_of a in tabulate (fun i => dot (nth i rows []) column).
 
+  (** The matrix of a word as a list of columns, multiplied from the last letter to the first. *)
   Definition columns (w : word) : list (list A) :=
     let backwards := rev w in
     tabulate (fun j => fold_left multiply backwards (tabulate (fun i => identity i j))).
@@ -150,7 +155,8 @@ Section Products.
     forallb (fun i => forallb (holds i) (seq 0 size)) (seq 0 rows).
 
   Lemma rows_exceed_sound factor rows r i :
-    rows_exceed factor rows r = true -> i < rows -> i < size -> row_exceeds factor (lhs r) (rhs r) i.
+    rows_exceed factor rows r = true -> i < rows -> i < size ->
+    row_exceeds factor (lhs r) (rhs r) i.
   Proof.
     unfold rows_exceed. intros Test Hrows Hi j Hj. rewrite <- !columns_product by easy.
     eapply forallb_forall with (x := i) in Test; [| apply in_seq; lia].

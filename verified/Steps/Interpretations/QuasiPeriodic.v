@@ -18,7 +18,8 @@ Section Functions.
 
   Lemma in_first_period x : exists i k, x = i + k * d /\ i < d.
   Proof.
-    exists (x mod d), (x / d). pose proof (Nat.div_mod x d). pose proof (Nat.mod_upper_bound x d). lia.
+    exists (x mod d), (x / d). pose proof (Nat.div_mod x d). pose proof (Nat.mod_upper_bound x d).
+    lia.
   Qed.
 
   (** The function with the given values on the first period. *)
@@ -41,6 +42,7 @@ Section Functions.
 
   Definition value (w : word) (x : nat) : nat := fold_right function_of x w.
 
+  (** The left side is at least [gap] above the right side on the first period. *)
   Definition falls_by (gap : nat) (r : rule nat) : bool :=
     forallb (fun x => value (rhs r) x + gap <=? value (lhs r) x) (seq 0 d).
 
@@ -55,7 +57,8 @@ Section Functions.
   Lemma value_shift w x k : value w (x + k * d) = value w x + k * d.
   Proof. induction w as [|a w IH]; [easy|]. simpl. rewrite IH. apply letters_quasi_periodic. Qed.
 
-  Lemma falls_everywhere gap r x : falls_by gap r = true -> value (rhs r) x + gap <= value (lhs r) x.
+  Lemma falls_everywhere gap r x :
+    falls_by gap r = true -> value (rhs r) x + gap <= value (lhs r) x.
   Proof.
     unfold falls_by. rewrite forallb_forall. intros H.
     destruct (in_first_period x) as (i & k & -> & Hi). rewrite !value_shift.
@@ -64,8 +67,11 @@ Section Functions.
 
   Lemma falls_in_context k r u v x : falls_by (k * d) r = true ->
     value (u ++ rhs r ++ v) x + k * d <= value (u ++ lhs r ++ v) x.
-  Proof. intros H. rewrite !value_app, <- value_shift. now apply value_monotone, falls_everywhere. Qed.
+  Proof.
+    intros H. rewrite !value_app, <- value_shift. now apply value_monotone, falls_everywhere.
+  Qed.
 
+  (** The word adds less than [m] periods to each number. *)
   Definition gains_less (m : nat) (w : word) : Prop := forall x, value w x < x + m * d.
 
   Lemma gain_bounded w : exists m, gains_less m w.
@@ -74,6 +80,7 @@ Section Functions.
     rewrite value_shift. pose proof (value_monotone w i d). nia.
   Qed.
 
+  (** If [v u] adds [m] periods to [x], then [u v] adds them to the value of [u] at [x]. *)
   Lemma gain_of_rotation u v m : gains_less m (u ++ v) -> gains_less m (v ++ u).
   Proof.
     intros H x. specialize (H (value u x)). rewrite value_app in *. rewrite <- value_shift in H.

@@ -32,6 +32,7 @@ Theorem no : keeps_no check.
 Proof. intros [] P left H. unfold check in H. succeeded. eauto using orient_no. Qed.
 
 Definition decode :=
-  as_object (fields pair <*> field "matrices" (as_list (as_list as_nats)) <*> field "removed" as_nats).
+  as_object (fields pair <*> field "matrices" (as_list (as_list as_nats))
+    <*> field "removed" as_nats).
 
 Definition kind := Kind "traces" decode (fun _ => 2) check (Some yes) (Some no).

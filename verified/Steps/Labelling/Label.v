@@ -17,7 +17,8 @@ Proof.
   intros HP. constructor. revert HP. apply infinite_map with (labelled M).
   intros r u v Hr H%applies_rewrites; [|easy].
   destruct (labelled_rewrites _ _ _ _ _ _ HM HC Hr H) as (c & Hc & Hweak & Hrewrites).
-  unfold strict. rewrite <- Hweak. apply path_one, step_intro; [exact Hc|exact Hrewrites|discriminate].
+  unfold strict. rewrite <- Hweak.
+  apply path_one, step_intro; [exact Hc|exact Hrewrites|discriminate].
 Qed.
 
 Definition kind := Kind "label" as_model (fun _ => 2) check (Some yes) None.

@@ -11,7 +11,8 @@ Definition each_copy (M : model) (test : rule nat -> bool) (r : rule nat) : bool
   match copies M [r] with Ok C => forallb test C | Error _ => false end.
 
 Lemma each_copy_ok M test r x y : in_range M -> each_copy M test r = true ->
-  exists c, test c = true /\ rewrites c (labelled M (x ++ lhs r ++ y)) (labelled M (x ++ rhs r ++ y)).
+  exists c, test c = true /\
+    rewrites c (labelled M (x ++ lhs r ++ y)) (labelled M (x ++ rhs r ++ y)).
 Proof.
   unfold each_copy. intros HM H. destruct copies as [C|] eqn:HC; [|easy].
   destruct (labelled_rewrites M [r] C r (x ++ lhs r ++ y) (x ++ rhs r ++ y) HM HC)
@@ -31,7 +32,8 @@ Proof.
   intros b P left H. unfold check in H.
   destruct read_model as [M|] eqn:HM; [apply read_model_ok in HM as [Hcycles HM]|easy].
   destruct (_ =? _); [|easy].
-  apply (orient_by_measure (fun w => weigh (table_of_list (weights b)) (labelled M w)) _ _ _ _ _ _ H).
+  apply (orient_by_measure (fun w => weigh (table_of_list (weights b)) (labelled M w))
+           _ _ _ _ _ _ H).
   - intros r x y (c & ?%Nat.leb_le & u & v & -> & ->)%(each_copy_ok M _ r x y HM).
     rewrite !weigh_app. lia.
   - intros r x y _ (c & ?%Nat.ltb_lt & u & v & -> & ->)%(each_copy_ok M _ r x y HM) _.

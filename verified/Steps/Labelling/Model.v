@@ -65,12 +65,14 @@ Section Labelling.
         close rounds (flat_map (fun r => if fits r then [r] else longer r) R)
     end.
 
+  (** Behind enough letters, a rule with the nearest of them is one of the closed rules. *)
   Lemma close_covers rounds : forall R closed r u, close rounds R = Ok closed -> In r R ->
     Forall (fun a => a < place_count M) u -> rounds <= length u ->
     exists far near, u = far ++ near /\ In (behind near r) closed /\ fits (behind near r) = true.
   Proof.
     assert (Hdone : forall R r u, is_empty (filter (fun r => negb (fits r)) R) = true -> In r R ->
-              exists far near, u = far ++ near /\ In (behind near r) R /\ fits (behind near r) = true).
+              exists far near, u = far ++ near /\ In (behind near r) R /\
+              fits (behind near r) = true).
     { intros R r u Hfit Hr. exists u, []. replace (behind [] r) with r by now destruct r.
       assoc. repeat split; [easy|]. destruct (fits r) eqn:E; [easy|].
       assert (In r (filter (fun r => negb (fits r)) R)) by now rewrite filter_In, E.
@@ -87,20 +89,24 @@ Section Labelling.
       + exists far, (near ++ [a]). unfold behind in *. now assoc.
   Qed.
 
+  (** The rules of the labelled problem. *)
   Definition copies (R : rules_t) : result rules_t :=
     let* closed := close most_closures (map (map_rule place) R) in
     Ok (flat_map (fun r => map (copy r) (seq 0 (values M))) closed).
 
+  (** A whole word, padded on the left and labelled. *)
   Definition labelled (w : word) : word := label (repeat 0 most_closures ++ map place w) 0.
 
   Definition in_range : Prop :=
     0 < values M /\ 0 < place_count M /\
     (forall a, place a < place_count M) /\ (forall a x, image a x < values M).
 
+  (** Each rewrite becomes one by a copy. *)
   Theorem labelled_rewrites R C r u v : in_range -> copies R = Ok C -> In r R -> rewrites r u v ->
     exists c, In c C /\ weak c = weak r /\ rewrites c (labelled u) (labelled v).
   Proof.
-    intros (Hvalues & Hcount & Hplace & Himage) H Hr (x & y & -> & ->). unfold copies, labelled in *.
+    intros (Hvalues & Hcount & Hplace & Himage) H Hr (x & y & -> & ->).
+    unfold copies, labelled in *.
     revert H. generalize most_closures. intros n H.
     destruct close as [closed|] eqn:Hclosed; [injection H as <-|easy].
     destruct (close_covers n _ _ (map_rule place r) (repeat 0 n ++ map place x) Hclosed)

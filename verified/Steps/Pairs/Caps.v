@@ -1,8 +1,8 @@
 (** * The cap of a word: a prefix that no rewriting changes, whatever follows the word
 
-    The cap of [a w] is [a] and then the cap of [w], unless that agrees with a left side, and then it
-    is empty. The cap at a left side is therefore empty, and so a rewrite can only lengthen the cap
-    of a word. Appending letters can only lengthen it too. *)
+    The cap of [a w] is [a] and then the cap of [w], unless that agrees with a left side, and then
+    it is empty. The cap at a left side is therefore empty, and so a rewrite can only lengthen the
+    cap of a word. Appending letters can only lengthen it too. *)
 
 From Matchbound Require Import Step.
 
@@ -45,7 +45,8 @@ Proof.
 Qed.
 
 (** Patterns, each with a number, under their first letters. *)
-Record patterns := Patterns { empty_patterns : list (nat * word); by_first : table (list (nat * word)) }.
+Record patterns :=
+  Patterns { empty_patterns : list (nat * word); by_first : table (list (nat * word)) }.
 
 Definition index (l : list (nat * word)) : patterns :=
   Patterns (filter (fun p => is_empty (snd p)) l) (group (map (fun p => (hd 0 (snd p), p)) l)).
@@ -78,6 +79,7 @@ Section Monotone.
   Lemma agreeing_shorter a u v : prefix u v -> incl (agreeing I a v) (agreeing I a u).
   Proof. intros H p. rewrite !in_agreeing. intuition eauto using agree_shorter with prefix. Qed.
 
+  (** The same letters in front keep the order of two caps. *)
   Lemma cap_behind x u v : prefix (cap I u) (cap I v) -> prefix (cap I (x ++ u)) (cap I (x ++ v)).
   Proof.
     intros H. induction x as [|a x IH]; [easy|]. simpl. unfold extend_cap.
@@ -97,6 +99,7 @@ Section Monotone.
     - rewrite <- E. eapply prefix_trans; [apply prefix_cons, cap_prefix|apply prefix_app].
   Qed.
 
+  (** A word has the empty cap if, with some letters after it, it starts with a pattern. *)
   Lemma cap_at_pattern p w v y : In p l -> w ++ v = snd p ++ y -> cap I w = [].
   Proof.
     destruct w as [|a w]; [easy|]. intros Hp H%pattern_agrees; [|easy].
@@ -109,34 +112,3 @@ Section Monotone.
     now assoc.
   Qed.
 End Monotone.
-
-(** ** The patterns of a problem *)
-
-Definition numbered (R : rules_t) : list (nat * rule nat) := combine (seq 0 (length R)) R.
-
-Lemma numbered_rules R : map snd (numbered R) = R.
-Proof. unfold numbered. generalize 0. induction R as [|r R IH]; intros; simpl; now rewrite ?IH. Qed.
-
-Lemma has_number R r : In r R <-> exists i, In (i, r) (numbered R).
-Proof.
-  rewrite <- (numbered_rules R) at 1. rewrite in_map_iff. split.
-  - intros ([i ?] & <- & ?). eauto.
-  - intros [i ?]. now exists (i, r).
-Qed.
-
-(** One side of each weak rule, with the rule's number. *)
-Definition weak_sides (side : rule nat -> word) (R : rules_t) : list (nat * word) :=
-  map (fun '(i, r) => (i, side r)) (filter (fun '(_, r) => weak r) (numbered R)).
-
-Lemma in_weak_sides side R i r : In (i, r) (numbered R) -> weak r = true -> In (i, side r) (weak_sides side R).
-Proof. intros. apply in_map_iff. exists (i, r). now rewrite filter_In. Qed.
-
-(** The rules whose numbers pass a test, and for which the test sees the rule too. *)
-Definition select (stays : nat -> rule nat -> bool) (R : rules_t) : rules_t :=
-  map snd (filter (fun '(i, r) => stays i r) (numbered R)).
-
-Lemma select_incl stays R : incl (select stays R) R.
-Proof. rewrite <- (numbered_rules R) at 2. apply incl_map, incl_filter. Qed.
-
-Lemma in_select stays R i r : In (i, r) (numbered R) -> stays i r = true -> In r (select stays R).
-Proof. intros. apply in_map_iff. exists (i, r). now rewrite filter_In. Qed.

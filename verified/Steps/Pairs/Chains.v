@@ -15,6 +15,7 @@ Section Critical.
   Variables (sources others : rules_t) (defined : nat -> bool).
   Local Notation system := (counting sources others).
 
+  (** The word has no defined letter. *)
   Definition inert : word -> Prop := Forall (fun a => defined a = false).
 
   Hypothesis sources_defined :
@@ -41,12 +42,14 @@ Section Critical.
       split; [|now assoc]. apply others_inert in Hr. unfold inert in *. now rewrite !Forall_app.
   Qed.
 
+  (** Sources never start in an inert prefix, so it does not help a word to diverge. *)
   Lemma inert_prefix u w : inert u -> diverges system (u ++ w) -> diverges system w.
   Proof.
     intros Hu. apply (simulate _ _ (fun z y => exists u w x, inert u /\ z = u ++ w /\ y = x ++ w));
       [|now exists u, w, []].
     clear u w Hu. intros b ? z ? (u & w & x & Hu & -> & ->) Hs _.
-    destruct (rewrite_behind_inert _ _ _ _ Hu Hs) as [(w' & ? & ->)|(-> & u' & q & w' & ? & -> & ->)].
+    destruct (rewrite_behind_inert _ _ _ _ Hu Hs)
+      as [(w' & ? & ->)|(-> & u' & q & w' & ? & -> & ->)].
     - exists (x ++ w'). split; [now apply counting_behind, path_one|eauto 6].
     - eexists. split; [apply path_refl|]. exists u', w', (x ++ q). now assoc.
   Qed.
@@ -63,7 +66,8 @@ Section Critical.
       + apply others_inert in Hs. unfold inert in *. rewrite !Forall_app in *. tauto.
   Qed.
 
-  Definition critical (a : nat) (w : word) : Prop := diverges system (a :: w) /\ ~ diverges system w.
+  Definition critical (a : nat) (w : word) : Prop :=
+    diverges system (a :: w) /\ ~ diverges system w.
 
   Lemma critical_defined a w : critical a w -> defined a = true.
   Proof.
@@ -80,6 +84,7 @@ Section Critical.
     - now exists [], a, u.
   Qed.
 
+  (** Neither rewriting nor dropping a prefix makes a word diverge. *)
   Lemma stays_finite b w w' x y :
     ~ diverges system w -> path system b w w' -> w' = x ++ y -> ~ diverges system y.
   Proof. intros Hw Hp -> Hy. eauto using diverges_back, diverges_behind. Qed.
@@ -111,18 +116,21 @@ Section Critical.
       { apply path_one. exists r. split; [easy|now exists x, y]. }
       eexists. split; [exact Hp|]. exists u. repeat split; auto. eapply path_trans; eauto.
     - (* It is in front of [a]. *) subst w'. eauto 6 using path_refl.
-    - (* It starts in front of [a], and takes it. *) injection E as _ E. now destruct (Hkeeps u' q w').
+    - (* It starts in front of [a], and takes it. *) injection E as _ E.
+      now destruct (Hkeeps u' q w').
   Qed.
 
   (** ** The chain *)
 
   Variables (t : problem_type) (n : nat) (Q : rules_t).
 
+  (** The rule as a weak one. *)
   Definition weakened (r : rule nat) : rule nat := Rule (lhs r) (rhs r) true.
 
   Hypothesis on_pairs : is_pairs t = true.
   Hypothesis has_rules : forall r, In r sources \/ In r others -> In (weakened r) Q.
-  Hypothesis has_pairs : forall r a l x b s, In r sources -> lhs r = a :: l -> rhs r = x ++ b :: s ->
+  Hypothesis has_pairs :
+    forall r a l x b s, In r sources -> lhs r = a :: l -> rhs r = x ++ b :: s ->
     defined b = true -> (forall z, l <> z ++ b :: s) -> In (Rule (a + n :: l) (b + n :: s) false) Q.
   Hypothesis minimal :
     t = MinimalPairs -> forall w, ~ diverges system w -> normalising (filter (@weak nat) Q) w.
@@ -141,6 +149,7 @@ Section Critical.
     - apply IH. eauto using diverges_back, path_one.
   Qed.
 
+  (** Weak rules and then one pair lead from a critical word to the next, both marked. *)
   Lemma next_critical a w : critical a w ->
     exists b v, path (step t Q) true (a + n :: w) (b + n :: v) /\ critical b v.
   Proof.
@@ -167,6 +176,7 @@ Section Critical.
   Qed.
 End Critical.
 
+(** If each strict rule is a source, an infinite problem has a word in which sources go on. *)
 Lemma infinite_counting R sources others :
   (forall r, In r R -> In r sources \/ (In r others /\ weak r = true)) ->
   infinite Strings R -> exists w, diverges (counting sources others) w.
@@ -175,57 +185,4 @@ Proof.
   intros b u v (r & [|[? E]]%Hsplit & -> & ? & _).
   - apply path_weaken with true; [|easy]. apply path_one. now exists r.
   - unfold strict. rewrite E. apply path_one. now exists r.
-Qed.
-
-(** ** Computing the pairs *)
-
-Definition defined_letters (sources : rules_t) : table unit :=
-  set_of_list (flat_map (fun r => firstn 1 (lhs r)) sources).
-
-Lemma first_letters_defined sources : no_empty_lhs sources = true ->
-  forall r, In r sources -> exists a l, lhs r = a :: l /\ mem (defined_letters sources) a = true.
-Proof.
-  intros H r Hr. destruct (lhs r) as [|a l] eqn:E; [now destruct (no_empty_lhs_spec _ H r)|].
-  exists a, l. split; [easy|]. apply mem_set_of_list, in_flat_map. exists r. rewrite E. simpl. auto.
-Qed.
-
-(** The suffixes that start with a defined letter, the longest first, behind those [found]. *)
-Fixpoint defined_suffixes (D : table unit) (w : word) (found : list word) : list word :=
-  match w with
-  | [] => rev found
-  | a :: rest => defined_suffixes D rest (if mem D a then w :: found else found)
-  end.
-
-Lemma in_defined_suffixes D x b s : mem D b = true -> In (b :: s) (defined_suffixes D (x ++ b :: s) []).
-Proof.
-  intros Hb. generalize (@nil word).
-  induction x as [|a x IH]; intros found; simpl; [rewrite Hb|apply IH].
-  assert (Hfound : forall u w found, In u found -> In u (defined_suffixes D w found)).
-  { induction w as [|a w IH]; simpl; intros; [now apply -> in_rev|].
-    apply IH. destruct (mem D a); simpl; auto. }
-  apply Hfound. now left.
-Qed.
-
-Definition mark (n : nat) (w : word) : word := match w with a :: w => a + n :: w | [] => [] end.
-
-(** The pairs of the sources, but for those whose suffix the test [spare] names. *)
-Definition pairs_of (spare : rule nat -> word -> bool) (n : nat) (sources : rules_t) : result rules_t :=
-  let D := defined_letters sources in
-  let* _ := fold_result (fun size r => fold_result (fun size s =>
-      let size := size + length (lhs r) + length s in
-      require size <=? size_limit else "the pairs pass the limit on their size" in Ok size)
-    (defined_suffixes D (rhs r) []) size) sources (2 * n) in
-  Ok (flat_map (fun r => map (fun s => Rule (mark n (lhs r)) (mark n s) false)
-        (filter (fun s => negb (spare r s)) (defined_suffixes D (rhs r) []))) sources).
-
-Lemma pairs_of_ok spare n sources pairs : pairs_of spare n sources = Ok pairs ->
-  (forall p, In p pairs -> weak p = false) /\
-  forall r a l x b s, In r sources -> lhs r = a :: l -> rhs r = x ++ b :: s ->
-    mem (defined_letters sources) b = true -> spare r (b :: s) = false ->
-    In (Rule (a + n :: l) (b + n :: s) false) pairs.
-Proof.
-  unfold pairs_of. destruct fold_result; intros [= <-]. split.
-  - now intros p (r & _ & (s & <- & _)%in_map_iff)%in_flat_map.
-  - intros r a l x b s Hr El Er Hb Hs. apply in_flat_map. exists r. split; [easy|].
-    apply in_map_iff. exists (b :: s). rewrite filter_In, El, Er, Hs. auto using in_defined_suffixes.
 Qed.

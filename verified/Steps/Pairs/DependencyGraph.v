@@ -6,7 +6,7 @@
     it can come to, it stays there. *)
 
 From Coq Require Import Classical.
-From Matchbound Require Import Step Caps.
+From Matchbound Require Import Step Numbered Caps.
 
 (** No rule applies at the mark. *)
 Definition marked_cap (I : patterns) (w : word) : word :=
@@ -27,15 +27,19 @@ Definition edge (p q : node) : bool :=
 Definition nodes (place_of : nat -> nat) (R : rules_t) : list node :=
   let forward := index (weak_sides (@lhs nat) R) in
   let backward := index (weak_sides (@rhs nat) R) in
-  map (fun '(i, r) => Node i r (place_of i) (marked_cap backward (lhs r)) (marked_cap forward (rhs r)))
+  map (fun '(i, r) =>
+    Node i r (place_of i) (marked_cap backward (lhs r)) (marked_cap forward (rhs r)))
     (filter (fun '(_, r) => strict r) (numbered R)).
 
 Definition no_edge_back (all : list node) : bool :=
-  forallb (fun p => forallb (fun q => if place q <? place p then negb (edge p q) else true) all) all.
+  forallb (fun p => forallb (fun q =>
+    if place q <? place p then negb (edge p q) else true) all) all.
 
+(** A single pair without an edge to itself leaves no problem. *)
 Definition may_cycle (members : list node) : bool :=
   match members with [only] => edge only only | _ => true end.
 
+(** The pairs of the component [k], and all weak rules. *)
 Definition component_rules (place_of : nat -> nat) (R : rules_t) (k : nat) : rules_t :=
   select (fun i r => weak r || (place_of i =? k)) R.
 
@@ -63,6 +67,7 @@ Section Soundness.
       apply prefix_cons, (cap_rewrite _ i). now apply in_weak_sides.
   Qed.
 
+  (** The pair that a strict step uses has an edge from each pair that the chain may come from. *)
   Lemma pair_step r u v : In r R -> weak r = false -> applies t r u v ->
     exists q, In q all /\ follows q v /\ In r (component_rules place_of R (place q)) /\
       forall p, follows p u -> edge p q = true.
@@ -79,6 +84,7 @@ Section Soundness.
         eauto using prefix_trans, marked_cap_app, marked_cap_prefix with prefix.
   Qed.
 
+  (** Otherwise the chain would have weak steps only. *)
   Lemma next_pair p w : follows p w -> diverges (step t R) w ->
     exists q v, In q all /\ edge p q = true /\ follows q v /\ diverges (step t R) v.
   Proof.
@@ -104,6 +110,7 @@ Section Soundness.
     now destruct (Nat.ltb_spec (place q) (place p)).
   Qed.
 
+  (** The chain stays in the last component that is visited, and follows an edge there. *)
   Lemma last_visited k : visited k -> (forall j, visited j -> j <= k) ->
     infinite t (component_rules place_of R k) /\
     exists p q, In p all /\ In q all /\ place p = k /\ place q = k /\ edge p q = true.
@@ -114,7 +121,8 @@ Section Soundness.
     { intros p q v Hp <- Hq ? ? ?. apply Nat.le_antisymm; [|now apply edge_forward].
       apply Hlast. now exists q, v. }
     split; [exists w|destruct (next_pair p0 w) as (q & v & ? & ? & ? & ?); eauto 10].
-    revert Hw. apply (simulate _ _ (fun u v => u = v /\ exists p, In p all /\ place p = k /\ follows p u));
+    revert Hw. apply
+      (simulate _ _ (fun u v => u = v /\ exists p, In p all /\ place p = k /\ follows p u));
       [|eauto].
     intros b u v ? (<- & p & Hp & Hplace & Hu) (r & Hr & -> & H & Hminimal) Hv. exists v.
     enough (In r (component_rules place_of R k) /\ exists q, In q all /\ place q = k /\ follows q v)
@@ -129,7 +137,8 @@ Section Soundness.
   Lemma some_last_visited count : (forall p, In p all -> place p < count) -> infinite t R ->
     exists k, k < count /\ visited k /\ forall j, visited j -> j <= k.
   Proof.
-    intros Hcount (w & (u & v & _ & (r & Hr & Hstrict%eq_sym%negb_true_iff & H & _) & Hv)%diverges_strict_step).
+    intros Hcount
+      (w & (u & v & _ & (r & Hr & Hstrict%eq_sym%negb_true_iff & H & _) & Hv)%diverges_strict_step).
     assert (Hbelow : forall j, visited j -> j < count) by (intros j (p & _ & ? & <- & _); auto).
     assert (exists k, visited k) as [k Hk].
     { destruct (pair_step r u v) as (q & ? & ? & _); auto. now exists (place q), q, v. }
@@ -149,7 +158,8 @@ Definition check (components : list (list nat)) (P : problem) : result (list pro
   let members := group (map (fun p => (place p, p)) all) in
   require is_pairs (type P) else "the problem is not one of dependency pairs" in
   require forallb (fun p => place p <? count) all else "a pair is in no component" in
-  require forallb (fun '(k, c) => negb (is_empty c) && word_eqb c (map number (get_or [] members k)))
+  require forallb
+    (fun '(k, c) => negb (is_empty c) && word_eqb c (map number (get_or [] members k)))
       listed
     else "the components are not ascending lists that have each pair once" in
   require no_edge_back all else "an edge leads to an earlier component" in

@@ -3,9 +3,10 @@
     This is the theorem of [Chains.v] with all rules as sources. No rule applies infinitely often
     behind the first letter of a critical word, so the chain is minimal. *)
 
-From Matchbound Require Import Step Counting Chains.
+From Matchbound Require Import Step Counting Chains MarkedSuffixes.
 
-Definition is_proper_suffix (r : rule nat) (s : word) : bool := is_prefix (rev s) (rev (tl (lhs r))).
+Definition is_proper_suffix (r : rule nat) (s : word) : bool :=
+  is_prefix (rev s) (rev (tl (lhs r))).
 
 Definition check (_ : unit) (P : problem) : result (list problem) :=
   let R := rules P in

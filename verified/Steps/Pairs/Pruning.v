@@ -2,8 +2,9 @@
 
     Write each word of a chain as a mark and then [u v], where the pairs and the rules that stay
     have made [u], and [v] is what is left of the first word. A rewrite that starts in [u] is by a
-    rule that stays: its right side joins [u], and [v] loses a prefix at most. Any other rewrite lies
-    in [v]. If the rules that go stop in the first word, they stop in [v], and so in the chain. *)
+    rule that stays: its right side joins [u], and [v] loses a prefix at most. Any other rewrite
+    lies in [v]. If the rules that go stop in the first word, they stop in [v], and so in the
+    chain. *)
 
 From Matchbound Require Import Step Counting.
 
@@ -39,11 +40,13 @@ Section Pruning.
     exists m, (front ++ u'), v', (x ++ q). assoc. eauto.
   Qed.
 
+  (** A step is by a rule that stays, or else is a counted rewrite of what [origin] has become. *)
   Lemma splits_step origin r w w' : In r R -> chain_rewrites r w w' -> splits origin w ->
     (exists later, path system true origin later /\ splits later w') \/
     (In r kept /\ splits origin w').
   Proof.
-    intros Hr H (m & u & v & x & -> & Hu & Hv). unfold chain_rewrites in H. destruct (weak r) eqn:Hweak.
+    intros Hr H (m & u & v & x & -> & Hu & Hv). unfold chain_rewrites in H.
+    destruct (weak r) eqn:Hweak.
     - destruct H as (? & ? & ? & [= <- <-] & -> & p & y & E & ->).
       apply factor_start in E as [(z & -> & ->)|(a & q & -> & E)].
       + destruct (others_count r (z ++ lhs r ++ y) (z ++ rhs r ++ y)) as [Hs|[? Hs]];

@@ -3,7 +3,7 @@
     By [Chains.v] there is a chain in whose first word the sources stop behind the mark. So by
     [Pruning.v] it needs only the sources whose first letter the pairs can bring about there. *)
 
-From Matchbound Require Import Step Counting Chains Pruning Reachable.
+From Matchbound Require Import Step Counting Chains MarkedSuffixes Pruning Reachable.
 
 Definition first_letter (r : rule nat) : nat := hd 0 (lhs r).
 
@@ -53,7 +53,9 @@ Section Unreached.
 
   Lemma stays b r : In (b, r) flagged -> negb b || mem reached (first_letter r) = true ->
     In (weakened r) (pairs ++ staying reached flagged).
-  Proof. intros. apply in_or_app. right. apply in_map_iff. exists (b, r). now rewrite filter_In. Qed.
+  Proof.
+    intros. apply in_or_app. right. apply in_map_iff. exists (b, r). now rewrite filter_In.
+  Qed.
 
   Lemma drop_unreached m v :
     diverges (step Pairs all_rules) (m :: v) -> ~ diverges (counting sources others) v ->

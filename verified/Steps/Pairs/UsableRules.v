@@ -4,7 +4,7 @@
     pairs make words in which only usable rules might apply. Those words are closed under joining,
     because caps only grow, and fewer left sides agree with a longer cap. *)
 
-From Matchbound Require Import Step Counting Pruning Reachable Caps.
+From Matchbound Require Import Step Counting Pruning Reachable Numbered Caps.
 
 (** Adds the rules that might apply at a letter, in front of a word with the cap [c]. *)
 Definition scan (I : patterns) (a : nat) (state : word * list nat) : word * list nat :=
@@ -50,7 +50,8 @@ Definition usable (R : rules_t) : result (table unit) :=
 
 Definition check (removed : list nat) (P : problem) : result (list problem) :=
   let R := rules P in
-  require is_minimal (type P) && forallb has_marks R else "the problem is not one of minimal chains" in
+  require is_minimal (type P) && forallb has_marks R
+    else "the problem is not one of minimal chains" in
   let* _ := flag_rules removed R in
   let* U := usable R in
   let gone := set_of_list removed in
@@ -71,7 +72,8 @@ Proof.
   { destruct (has_marks_spec p); auto. simpl in H. unfold chain_rewrites in H. rewrite Hstrict in H.
     destruct H as (? & ? & _). now destruct (lhs p). }
   apply (prune MinimalPairs R kept (filter (@weak nat) R) []
-           (fun u => forall i, In i (might_apply (index l) u) -> mem U i = true)) with m u; try easy.
+           (fun u => forall i, In i (might_apply (index l) u) ->
+             mem U i = true)) with m u; try easy.
   - intros x y ? ? i []%might_apply_app%in_app_iff; auto.
   - intros x y Hxy i ?. now apply Hxy, might_apply_suffix.
   - intros r Hr Hpair. destruct (has_marks_spec r), (proj1 (has_number R r) Hr) as [j Hj]; auto.

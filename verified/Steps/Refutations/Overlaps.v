@@ -11,7 +11,8 @@ Definition strip_suffix (s w : word) : option word :=
 Lemma strip_suffix_ok s w rest : strip_suffix s w = Some rest -> w = rest ++ s.
 Proof.
   unfold strip_suffix. destruct strip_prefix eqn:E; intros [= <-].
-  apply strip_prefix_spec, (f_equal (@rev nat)) in E. now rewrite rev_app_distr, !rev_involutive in E.
+  apply strip_prefix_spec, (f_equal (@rev nat)) in E.
+  now rewrite rev_app_distr, !rev_involutive in E.
 Qed.
 
 (** Lays [p] over the start of [w]: what [w] lacks of [p], and what is left of [w]. *)
@@ -22,7 +23,8 @@ Definition lay_on_start (p w : word) : result (word * word) :=
   | _, _ => Error "the letters that meet are not equal"
   end.
 
-Lemma lay_on_start_ok p w lacking rest : lay_on_start p w = Ok (lacking, rest) -> w ++ lacking = p ++ rest.
+Lemma lay_on_start_ok p w lacking rest :
+  lay_on_start p w = Ok (lacking, rest) -> w ++ lacking = p ++ rest.
 Proof.
   unfold lay_on_start.
   destruct (strip_prefix p w) eqn:E; [|clear E; destruct (strip_prefix w p) eqn:E];
@@ -32,10 +34,12 @@ Qed.
 Definition lay_on_end (p w : word) : result (word * word) :=
   let* (lacking, rest) := lay_on_start (rev p) (rev w) in Ok (rev lacking, rev rest).
 
-Lemma lay_on_end_ok p w lacking rest : lay_on_end p w = Ok (lacking, rest) -> lacking ++ w = rest ++ p.
+Lemma lay_on_end_ok p w lacking rest :
+  lay_on_end p w = Ok (lacking, rest) -> lacking ++ w = rest ++ p.
 Proof.
   unfold lay_on_end. destruct lay_on_start as [[]|] eqn:E; intros [= <- <-].
-  apply lay_on_start_ok, (f_equal (@rev nat)) in E. now rewrite !rev_app_distr, !rev_involutive in E.
+  apply lay_on_start_ok, (f_equal (@rev nat)) in E.
+  now rewrite !rev_app_distr, !rev_involutive in E.
 Qed.
 
 (** The number of a rule, and a position that is negative if the rule overhangs on the left. *)

@@ -1,8 +1,8 @@
 (** * [patterns]: an infinite derivation that need not loop
 
     After each move, [u₀ m₀ᵏ v₀] rewrites to [u mᵏ v] for each [k ≥ 1]. Letters that a move needs
-    beyond an end are added to both words. At last the end for [k] has the start for [f k + c] in it,
-    and so each start rewrites, with a strict rule, to a word with a start in it. *)
+    beyond an end are added to both words. At last the end for [k] has the start for [f k + c] in
+    it, and so each start rewrites, with a strict rule, to a word with a start in it. *)
 
 From Coq Require Import ZArith.
 From Matchbound Require Import Step Powers Overlaps.
@@ -19,12 +19,14 @@ Record state := State { has_strict : bool; u0 : word; v0 : word; u : word; m : w
 (** The [j] for which [w] is [x] to the power [j + 1]. *)
 Definition exponent (w x : word) : result nat :=
   let j := length w / length x - 1 in
-  require negb (is_empty w) && word_eqb w (power x (S j)) else "a block is not the expected power" in
+  require negb (is_empty w) && word_eqb w (power x (S j))
+    else "a block is not the expected power" in
   Ok j.
 
 Lemma exponent_ok w x j : exponent w x = Ok j -> w = power x (S j).
 Proof.
-  unfold exponent. destruct (_ && _) eqn:E; intros [= <-]. now apply andb_prop, proj2, word_eqb_eq in E.
+  unfold exponent. destruct (_ && _) eqn:E; intros [= <-].
+  now apply andb_prop, proj2, word_eqb_eq in E.
 Qed.
 
 (** The pivot [p] comes from a side, and turns each [x] in the blocks into [y]. *)
@@ -41,7 +43,8 @@ Definition pass_blocks (from : side) (b : bool) (x p y : word) (s : state) : res
   end.
 
 (** The same, given the two ends of the derivation in which the pivot passes [x]. *)
-Definition pass (from : side) (b : bool) (pivot : nat) (first last : word) (s : state) : result state :=
+Definition pass (from : side) (b : bool) (pivot : nat) (first last : word) (s : state) :
+    result state :=
   require pivot <? length first else "the pivot passes no letter" in
   match from with
   | Right =>
@@ -49,7 +52,8 @@ Definition pass (from : side) (b : bool) (pivot : nat) (first last : word) (s : 
       let* y := or_error (strip_prefix (skipn cut first) last) "the pivot does not come through" in
       pass_blocks Right b (firstn cut first) (skipn cut first) y s
   | Left =>
-      let* y := or_error (strip_suffix (firstn pivot first) last) "the pivot does not come through" in
+      let* y := or_error (strip_suffix (firstn pivot first) last)
+        "the pivot does not come through" in
       pass_blocks Left b (skipn pivot first) (firstn pivot first) y s
   end.
 
@@ -95,12 +99,14 @@ Section Moves.
   Variables (R : rules_t) (m0 : word).
   Local Notation leads := (path (step Strings R)).
 
+  (** The start rewrites to the end for each number of blocks from 1 on. *)
   Definition holds (s : state) : Prop := forall k,
     leads (has_strict s) (u0 s ++ power m0 (S k) ++ v0 s) (u s ++ power (m s) (S k) ++ v s).
 
   (** Puts [x] and [y] around both patterns, and goes on from the end. *)
   Lemma holds_further s x y b u0' v0' u' m' v' : holds s -> u0' = x ++ u0 s -> v0' = v0 s ++ y ->
-    (forall k, leads b ((x ++ u s) ++ power (m s) (S k) ++ v s ++ y) (u' ++ power m' (S k) ++ v')) ->
+    (forall k, leads b ((x ++ u s) ++ power (m s) (S k) ++ v s ++ y)
+                       (u' ++ power m' (S k) ++ v')) ->
     holds (State (has_strict s || b) u0' v0' u' m' v').
   Proof.
     intros H -> -> Hnext k. eapply leads_on; [|apply Hnext].
@@ -135,7 +141,8 @@ Section Moves.
       intros H ?. apply (pass_blocks_holds _ _ _ _ _ _ _ H). now rewrite firstn_skipn.
   Qed.
 
-  Lemma move_holds s next s' : apply_move (table_of_list R) m0 s next = Ok s' -> holds s -> holds s'.
+  Lemma move_holds s next s' :
+    apply_move (table_of_list R) m0 s next = Ok s' -> holds s -> holds s'.
   Proof.
     destruct next; cbn [apply_move]; intros E H.
     - (* Before *)
@@ -151,13 +158,15 @@ Section Moves.
       injection E as <-. apply (holds_further s [] y); [easy..|]. intros k.
       apply (leads_within _ (u s ++ power (m s) (S k)) [] _ _ _ _ _ Ho); now assoc.
     - (* Shift *)
-      unfold shift in E. succeeded; [easy|..]; apply (pass_holds _ _ _ _ _ _ _ E); auto using path_refl.
+      unfold shift in E.
+      succeeded; [easy|..]; apply (pass_holds _ _ _ _ _ _ _ E); auto using path_refl.
     - (* Unfold *)
       injection E as <-. intros k. generalize (H (S k)). rewrite !(power_S _ (S k)).
       cbn -[power]. now assoc.
     - (* Pass *)
       destruct fold_result as [[[b first] last]|] eqn:Hpass; [|easy].
-      apply (pass_holds _ _ _ _ _ _ _ E); [|easy]. apply (extend_all_ok _ _ _ _ _ _ _ _ Hpass), path_refl.
+      apply (pass_holds _ _ _ _ _ _ _ E); [|easy].
+      apply (extend_all_ok _ _ _ _ _ _ _ _ Hpass), path_refl.
   Qed.
 
   Lemma moves_hold moves : forall s s',
@@ -169,12 +178,14 @@ Section Moves.
   Qed.
 
   Lemma start_in_end s f copies x y : holds s -> has_strict s = true ->
-    m s = power m0 (S f) -> u s = x ++ u0 s ++ power m0 copies -> v s = v0 s ++ y -> infinite Strings R.
+    m s = power m0 (S f) -> u s = x ++ u0 s ++ power m0 copies -> v s = v0 s ++ y ->
+    infinite Strings R.
   Proof.
     intros H Hstrict Hm Hu Hv. pose (start k := u0 s ++ power m0 (S k) ++ v0 s).
     exists ([] ++ start 0 ++ []), (fun w => exists k p q, w = p ++ start k ++ q). split; [eauto|].
     intros ? (k & p & q & ->). specialize (H k). rewrite Hstrict in H.
-    eexists. split; [apply path_in_context, H|]. exists (copies + (f + k * S f)), (p ++ x), (y ++ q).
+    eexists. split; [apply path_in_context, H|].
+    exists (copies + (f + k * S f)), (p ++ x), (y ++ q).
     unfold start. rewrite Hm, Hu, Hv, power_mul, plus_n_Sm, (power_add _ copies). now assoc.
   Qed.
 End Moves.
@@ -183,7 +194,8 @@ Record body := Body { block : word; moves : list move; copies : nat }.
 
 Definition check (b : body) (P : problem) : result (list problem) :=
   let m0 := block b in
-  require match moves b with Pass _ _ _ :: _ => true | _ => false end else "the first move is no pass" in
+  require match moves b with Pass _ _ _ :: _ => true | _ => false end
+    else "the first move is no pass" in
   let* s := fold_result (apply_within_limit (table_of_list (rules P)) m0) (moves b)
               (State false [] [] [] m0 []) in
   require has_strict s else "no rewrite is strict" in
@@ -196,7 +208,8 @@ Definition check (b : body) (P : problem) : result (list problem) :=
 
 Theorem no : keeps_no check.
 Proof.
-  intros b P left H _. unfold check in H. destruct (match moves b with [] => _ | _ => _ end); [|easy].
+  intros b P left H _. unfold check in H.
+  destruct (match moves b with [] => _ | _ => _ end); [|easy].
   destruct fold_result as [s|] eqn:Hs; [|easy]. destruct has_strict eqn:Hstrict; [|easy].
   destruct exponent as [f|] eqn:Hm; [apply exponent_ok in Hm|easy]. destruct (_ <=? _); [|easy].
   destruct strip_suffix as [x|] eqn:Hu; [apply strip_suffix_ok in Hu|easy].

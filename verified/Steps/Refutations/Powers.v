@@ -51,7 +51,8 @@ Definition over_alphabet (P : problem) (w : word) : bool := forallb (fun a => a 
 Definition items {A} (all : table A) (numbers : list nat) : result (list A) :=
   map_result (fun i => or_error (get all i) "an image names a block that does not exist") numbers.
 
-Lemma items_in {A} (all : list A) numbers l : items (table_of_list all) numbers = Ok l -> incl l all.
+Lemma items_in {A} (all : list A) numbers l :
+  items (table_of_list all) numbers = Ok l -> incl l all.
 Proof.
   intros H%map_result_ok. induction H as [|i a ? ? Ha%or_error_ok]; [easy|].
   rewrite get_table_of_list in Ha. eauto using incl_cons, nth_error_In.

@@ -45,6 +45,7 @@ Section Queue.
     In p pivots /\ incl queue blocks /\ most < credit p + actives queue /\
     rotation c (spell queue ++ pivot_word p).
 
+  (** The pivot passes the last block of the queue, whose image joins the queue at the front. *)
   Lemma one_pass w u p c : going (w ++ [u]) p c ->
     exists b v q c', path (step Cycles R) b c c' /\ going (v ++ w) q c' /\
       (b = false -> credit p + actives [u] <= credit q).
@@ -60,6 +61,7 @@ Section Queue.
     - intros ->. lia.
   Qed.
 
+  (** A derivation with a strict rule leads to a cycle that is a queue and a pivot again. *)
   Definition goes_on (c : word) : Prop :=
     exists c', path (step Cycles R) true c c' /\ exists queue p, going queue p c'.
 
@@ -74,17 +76,21 @@ Section Queue.
     intros Hactive Hhigher. induction back as [|last back IH] using rev_ind; intros front p c H Hp.
     - apply one_pass in H as ([] & v & q & c' & Hpath & H & Hcredit); [exists c'; eauto|].
       apply (goes_on_back _ _ _ Hpath), (Hhigher _ _ _ H).
-      unfold actives in Hcredit. simpl in Hcredit. rewrite Hactive in Hcredit. simpl in Hcredit. lia.
+      unfold actives in Hcredit. simpl in Hcredit. rewrite Hactive in Hcredit. simpl in Hcredit.
+      lia.
     - rewrite app_comm_cons, app_assoc in H.
       apply one_pass in H as ([] & v & q & c' & Hpath & H & Hcredit); [exists c'; eauto|].
       rewrite app_assoc in H. apply (goes_on_back _ _ _ Hpath), (IH _ _ _ H). lia.
   Qed.
 
-  Lemma strict_pass_comes room : forall queue p c, going queue p c -> most < credit p + room -> goes_on c.
+  (** By induction on the [room] that is left for the credit. *)
+  Lemma strict_pass_comes room :
+    forall queue p c, going queue p c -> most < credit p + room -> goes_on c.
   Proof.
     induction room as [|room IH]; intros queue p c H Hroom;
       pose proof H as (Hp%credit_bounded & _ & Hcount & _); [lia|].
-    assert (exists u, In u (filter active queue)) as (u & [(front & back & ->)%in_split Hu]%filter_In).
+    assert (exists u, In u (filter active queue))
+      as (u & [(front & back & ->)%in_split Hu]%filter_In).
     { unfold actives in Hcount. destruct filter; simpl in *; [lia|eauto]. }
     apply (active_turn (credit p) u Hu) with back front p; auto.
     intros ? q c' Hq ?. apply (IH _ _ _ Hq). lia.
@@ -110,7 +116,8 @@ Definition check_pass (R : table (rule nat)) (blocks : table block) (pivots : ta
   let* (has_strict, last) := replay R (pass_rewrites s) (block_word u ++ pivot_word p) in
   require fold_left (fun n b => n + length (block_word b)) v 0 <=? length last
     else "the image of a pass is too long" in
-  require word_eqb last (pivot_word q ++ spell v) else "a pass does not end in its pivot and its image" in
+  require word_eqb last (pivot_word q ++ spell v)
+    else "a pass does not end in its pivot and its image" in
   require credit p + actives [u] <=? credit q + (if has_strict then actives v else 0)
     else "a pass is not paid for" in
   Ok tt.
@@ -177,6 +184,7 @@ Definition as_pivot : decoder pivot := as_object (fields Pivot
   <*> field "word" as_nats <*> field "credit" as_nat <*> field "passes" (as_list as_pass)).
 
 Definition decode :=
-  as_object (fields pair <*> field "blocks" (as_list as_block) <*> field "pivots" (as_list as_pivot)).
+  as_object (fields pair <*> field "blocks" (as_list as_block)
+    <*> field "pivots" (as_list as_pivot)).
 
 Definition kind := Kind "round-trip" decode (fun _ => 2) check None (Some no).

@@ -6,18 +6,21 @@
 
 From Matchbound Require Import Step Mirror Loop Powers.
 
-Record block := Block { block_word : word; block_rewrites : list (nat * nat); block_image : list nat }.
+Record block :=
+  Block { block_word : word; block_rewrites : list (nat * nat); block_image : list nat }.
 
 Record body := Body {
   mirrored : bool; pivot : word; blocks : list block; start : nat; pivots : list nat }.
 
 Section Sequences.
-  Variables (p : word) (word_of : nat -> word) (image_of : nat -> list nat) (is_strict : nat -> bool).
+  Variables (p : word) (word_of : nat -> word) (image_of : nat -> list nat)
+    (is_strict : nat -> bool).
 
   Local Notation spell := (flat_map word_of).
 
   (** Replaces each block by its image, and notes whether one of them is strict. *)
-  Definition next_image (state : bool * nat * list nat) (_ : nat) : result (bool * nat * list nat) :=
+  Definition next_image (state : bool * nat * list nat) (_ : nat) :
+      result (bool * nat * list nat) :=
     let '(has_strict, size, sequence) := state in
     let size := fold_left (fun size i => size + length (image_of i)) sequence size in
     require size <=? size_limit else "the images pass the limit on their size" in
@@ -33,6 +36,7 @@ Section Sequences.
         take_word w (S index) rest
     end.
 
+  (** Skips to [place] in a sequence of [total] blocks, and takes a pivot off there. *)
   Definition take_pivot (total : nat) (state : nat * list nat) (place : nat) :=
     let (index, rest) := state in
     require (index <=? place) && (place <=? total) else "a pivot is out of order or out of range" in
@@ -50,9 +54,11 @@ Section Sequences.
   Variable R : rules_t.
   Local Notation leads := (path (step Strings R)).
 
-  Hypothesis passes_block : forall i, leads (is_strict i) (word_of i ++ p) (p ++ spell (image_of i)).
+  Hypothesis passes_block :
+    forall i, leads (is_strict i) (word_of i ++ p) (p ++ spell (image_of i)).
 
-  Lemma passes_sequence s : leads (existsb is_strict s) (spell s ++ p) (p ++ spell (flat_map image_of s)).
+  Lemma passes_sequence s :
+    leads (existsb is_strict s) (spell s ++ p) (p ++ spell (flat_map image_of s)).
   Proof.
     induction s as [|i s IH]; simpl; [assoc; constructor|]. rewrite orb_comm, flat_map_app.
     apply leads_on with (word_of i ++ p ++ spell (flat_map image_of s)).
@@ -61,7 +67,8 @@ Section Sequences.
   Qed.
 
   (** The first of several pivots passes a sequence, and then the others pass its image. *)
-  Lemma passes_again s k b z : leads b (spell (flat_map image_of s) ++ power p k) (power p k ++ z) ->
+  Lemma passes_again s k b z :
+    leads b (spell (flat_map image_of s) ++ power p k) (power p k ++ z) ->
     leads (existsb is_strict s || b) (spell s ++ power p (S k)) (power p (S k) ++ z).
   Proof.
     intros H. rewrite power_S. apply leads_on with (p ++ spell (flat_map image_of s) ++ power p k).
@@ -69,6 +76,7 @@ Section Sequences.
     - apply (leads_within _ p [] _ _ _ _ _ H); now assoc.
   Qed.
 
+  (** [k] pivots pass a sequence, and leave its [k]-th image behind them. *)
   Lemma last_image rounds : forall b size s c total last,
     fold_result next_image rounds (b, size, s) = Ok (c, total, last) ->
     exists d, c = b || d /\
@@ -87,6 +95,7 @@ Section Sequences.
     now apply (path_weaken _ _ _ _ _ H).
   Qed.
 
+  (** The pivots in a sequence move to its front. *)
   Lemma pivots_gather total places : forall index s last,
     fold_result (take_pivot total) places (index, s) = Ok last ->
     exists z, leads false (spell s) (power p (length places) ++ z).
@@ -131,7 +140,8 @@ End Sequences.
 Definition block_at (all : table block) : nat -> block := get_or (Block [] [] []) all.
 
 (** Whether the pivot passes a block with a strict rule. Fails if it does not pass. *)
-Definition check_block (R : table (rule nat)) (p : word) (all : table block) (b : block) : result bool :=
+Definition check_block (R : table (rule nat)) (p : word) (all : table block) (b : block) :
+    result bool :=
   let* _ := items all (block_image b) in
   let* (has_strict, last) := replay R (block_rewrites b) (block_word b ++ p) in
   let word_of i := block_word (block_at all i) in
@@ -145,7 +155,8 @@ Definition check_system (b : body) (R : rules_t) : result unit :=
   let all := table_of_list (blocks b) in
   let* flags := map_result (check_block (table_of_list R) (pivot b) all) (blocks b) in
   let flags := table_of_list flags in
-  check_loop (pivot b) (fun i => block_word (block_at all i)) (fun i => block_image (block_at all i))
+  check_loop (pivot b) (fun i => block_word (block_at all i))
+    (fun i => block_image (block_at all i))
     (get_or false flags) (start b) (pivots b).
 
 Lemma check_system_ok b R u : check_system b R = Ok u -> infinite Strings R.
@@ -154,7 +165,8 @@ Proof.
   apply check_loop_ok. intros i. set (spell := flat_map _).
   assert (Hblock : forall c flag,
             check_block (table_of_list R) (pivot b) (table_of_list (blocks b)) c = Ok flag ->
-            path (step Strings R) flag (block_word c ++ pivot b) (pivot b ++ spell (block_image c))).
+            path (step Strings R) flag (block_word c ++ pivot b)
+              (pivot b ++ spell (block_image c))).
   { intros c flag Hc. unfold check_block in Hc. succeeded.
     match goal with E : word_eqb _ _ = true |- _ => apply word_eqb_eq in E as -> end.
     eauto using replay_path. }
@@ -166,7 +178,8 @@ Qed.
 
 Definition check (b : body) (P : problem) : result (list problem) :=
   require negb (is_empty (blocks b)) && over_alphabet P (pivot b) &&
-          forallb (fun c => negb (is_empty (block_word c)) && over_alphabet P (block_word c)) (blocks b)
+          forallb (fun c => negb (is_empty (block_word c)) && over_alphabet P (block_word c))
+            (blocks b)
     else "the pivot and the blocks are not words over the alphabet" in
   let* _ := check_system b (if mirrored b then map mirror_rule (rules P) else rules P) in
   Ok [].
