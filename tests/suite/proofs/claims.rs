@@ -1,13 +1,22 @@
 //! Proofs that tests write by hand, or change in one place.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::Path;
+
 use matchbound::proof::Proof;
 use serde_json::{Value, json};
 
 use super::saved;
 use crate::assert_has;
 
+/// Also saves the proof in the folder `MATCHBOUND_SAVE_CLAIMS`, if set, for `verified/compare`.
 pub fn check(document: &Value) -> Result<(), String> {
-    let proof = Proof::from_json(document.to_string().as_bytes()).unwrap();
+    let text = document.to_string();
+    if let Some(folder) = std::env::var_os("MATCHBOUND_SAVE_CLAIMS") {
+        let name = BuildHasherDefault::<DefaultHasher>::default().hash_one(&text);
+        std::fs::write(Path::new(&folder).join(format!("{name:x}.json")), &text).unwrap();
+    }
+    let proof = Proof::from_json(text.as_bytes()).unwrap();
     proof.check(proof.problem()).map_err(|rejection| rejection.to_string())
 }
 
