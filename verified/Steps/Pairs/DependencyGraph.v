@@ -1,34 +1,36 @@
 (** * [dependency-graph]: a chain ends up in one component
 
-    Weak rules only lengthen the cap of a word under their left sides, and only shorten its cap
-    under their right sides. So if one pair follows another in a chain, there is an edge between
-    them. No edge leads to an earlier component. So once a chain has come to the last component that
-    it can come to, it stays there. *)
+    Weak rules only lengthen the stable prefix of a word under their left sides, and only shorten
+    its stable prefix under their right sides. So if one pair follows another in a chain, there is
+    an edge between them. No edge leads to an earlier component. So once a chain has come to the
+    last component that it can come to, it stays there. *)
 
 From Coq Require Import Classical.
-From Matchbound Require Import Step Numbered Caps.
+From Matchbound Require Import Step Numbered StablePrefix.
 
 (** No rule applies at the mark. *)
-Definition marked_cap (I : patterns) (w : word) : word :=
-  match w with m :: w => m :: cap I w | [] => [] end.
+Definition marked_stable (I : patterns) (w : word) : word :=
+  match w with m :: w => m :: stable I w | [] => [] end.
 
-Lemma marked_cap_prefix I w : prefix (marked_cap I w) w.
-Proof. destruct w; simpl; auto using cap_prefix with prefix. Qed.
+Lemma marked_stable_is_prefix I w : prefix (marked_stable I w) w.
+Proof. destruct w; simpl; auto using stable_is_prefix with prefix. Qed.
 
-Lemma marked_cap_app l u v : prefix (marked_cap (index l) u) (marked_cap (index l) (u ++ v)).
-Proof. destruct u; simpl; auto using cap_app with prefix. Qed.
+Lemma marked_stable_app l u v :
+  prefix (marked_stable (index l) u) (marked_stable (index l) (u ++ v)).
+Proof. destruct u; simpl; auto using stable_app with prefix. Qed.
 
-(** A pair, with the place of its component and the caps of its sides. *)
-Record node := Node { number : nat; pair : rule nat; place : nat; lhs_cap : word; rhs_cap : word }.
+(** A pair, with the place of its component and the stable prefixes of its sides. *)
+Record node :=
+  Node { number : nat; pair : rule nat; place : nat; lhs_stable : word; rhs_stable : word }.
 
 Definition edge (p q : node) : bool :=
-  if agree (rhs_cap p) (lhs (pair q)) then agree (rhs (pair p)) (lhs_cap q) else false.
+  if agree (rhs_stable p) (lhs (pair q)) then agree (rhs (pair p)) (lhs_stable q) else false.
 
 Definition nodes (place_of : nat -> nat) (R : rules_t) : list node :=
   let forward := index (weak_sides (@lhs nat) R) in
   let backward := index (weak_sides (@rhs nat) R) in
   map (fun '(i, r) =>
-    Node i r (place_of i) (marked_cap backward (lhs r)) (marked_cap forward (rhs r)))
+    Node i r (place_of i) (marked_stable backward (lhs r)) (marked_stable forward (rhs r)))
     (filter (fun '(_, r) => strict r) (numbered R)).
 
 Definition no_edge_back (all : list node) : bool :=
@@ -46,14 +48,14 @@ Definition component_rules (place_of : nat -> nat) (R : rules_t) (k : nat) : rul
 Section Soundness.
   Variables (t : problem_type) (R : rules_t) (place_of : nat -> nat).
   Local Notation all := (nodes place_of R).
-  Local Notation forward := (marked_cap (index (weak_sides (@lhs nat) R))).
-  Local Notation backward := (marked_cap (index (weak_sides (@rhs nat) R))).
+  Local Notation forward := (marked_stable (index (weak_sides (@lhs nat) R))).
+  Local Notation backward := (marked_stable (index (weak_sides (@rhs nat) R))).
 
   Hypothesis on_pairs : is_pairs t = true.
 
   (** What holds for each word that a chain has between the pair [p] and the next one. *)
   Definition follows (p : node) (w : word) : Prop :=
-    prefix (rhs_cap p) (forward w) /\ exists y, prefix (backward w) (rhs (pair p) ++ y).
+    prefix (rhs_stable p) (forward w) /\ exists y, prefix (backward w) (rhs (pair p) ++ y).
 
   Lemma weak_step p r u v :
     In r R -> weak r = true -> applies t r u v -> follows p u -> follows p v.
@@ -62,9 +64,10 @@ Section Soundness.
     assert (Hr : chain_rewrites r u v) by now destruct t.
     unfold chain_rewrites in Hr. rewrite Hweak in Hr.
     destruct Hr as (m & ? & ? & -> & -> & x & y & -> & ->). split; [|exists z].
-    - apply (prefix_trans _ _ _ Hforward), prefix_cons, (cap_rewrite _ i). now apply in_weak_sides.
+    - apply (prefix_trans _ _ _ Hforward), prefix_cons, (stable_rewrite _ i).
+      now apply in_weak_sides.
     - eapply prefix_trans; [|exact Hbackward].
-      apply prefix_cons, (cap_rewrite _ i). now apply in_weak_sides.
+      apply prefix_cons, (stable_rewrite _ i). now apply in_weak_sides.
   Qed.
 
   (** The pair that a strict step uses has an edge from each pair that the chain may come from. *)
@@ -76,12 +79,12 @@ Section Soundness.
     unfold chain_rewrites in Hr. rewrite Hstrict in Hr. destruct Hr as (y & -> & ->).
     exists (Node i r (place_of i) (backward (lhs r)) (forward (rhs r))). repeat split; simpl.
     - apply in_map_iff. exists (i, r). rewrite filter_In. unfold strict. now rewrite Hstrict.
-    - apply marked_cap_app.
-    - exists y. apply marked_cap_prefix.
+    - apply marked_stable_app.
+    - exists y. apply marked_stable_is_prefix.
     - apply (in_select _ _ i); [easy|]. now rewrite Nat.eqb_refl, orb_true_r.
     - intros p [Hforward [z Hbackward]]. unfold edge. simpl.
       rewrite (prefixes_agree _ _ (lhs r ++ y)), (prefixes_agree _ _ (rhs (pair p) ++ z));
-        eauto using prefix_trans, marked_cap_app, marked_cap_prefix with prefix.
+        eauto using prefix_trans, marked_stable_app, marked_stable_is_prefix with prefix.
   Qed.
 
   (** Otherwise the chain would have weak steps only. *)

@@ -2,21 +2,21 @@
 
     All weak rules stop in the first word of a minimal chain. So [Pruning.v] applies, where the
     pairs make words in which only usable rules might apply. Those words are closed under joining,
-    because caps only grow, and fewer left sides agree with a longer cap. *)
+    because stable prefixes only grow, and fewer left sides agree with a longer stable prefix. *)
 
-From Matchbound Require Import Step Counting Pruning Reachable Numbered Caps.
+From Matchbound Require Import Step Counting Pruning Reachable Numbered StablePrefix.
 
-(** Adds the rules that might apply at a letter, in front of a word with the cap [c]. *)
+(** Adds the rules that might apply at a letter, in front of a word with the stable prefix [c]. *)
 Definition scan (I : patterns) (a : nat) (state : word * list nat) : word * list nat :=
-  let (c, found) := state in (extend_cap I a c, map fst (agreeing I a c) ++ found).
+  let (c, found) := state in (extend_stable I a c, map fst (agreeing I a c) ++ found).
 
 (** The numbers of the rules that might apply in a word. *)
 Definition might_apply (I : patterns) (w : word) : list nat := snd (fold_right (scan I) ([], []) w).
 
 Lemma might_apply_cons I a w :
-  might_apply I (a :: w) = map fst (agreeing I a (cap I w)) ++ might_apply I w.
+  might_apply I (a :: w) = map fst (agreeing I a (stable I w)) ++ might_apply I w.
 Proof.
-  assert (E : forall u, fold_right (scan I) ([], []) u = (cap I u, might_apply I u)).
+  assert (E : forall u, fold_right (scan I) ([], []) u = (stable I u, might_apply I u)).
   { unfold might_apply. induction u as [|b u IH]; [easy|]. simpl. now rewrite IH. }
   unfold might_apply at 1. simpl. now rewrite E.
 Qed.
@@ -28,16 +28,16 @@ Section MightApply.
   Lemma might_apply_app u v : incl (might_apply I (u ++ v)) (might_apply I u ++ might_apply I v).
   Proof.
     induction u as [|a u IH]; [easy|]. cbn [app]. rewrite !might_apply_cons, <- app_assoc.
-    apply incl_app_app; [apply incl_map, agreeing_shorter, cap_app|easy].
+    apply incl_app_app; [apply incl_map, agreeing_shorter, stable_app|easy].
   Qed.
 
   Lemma might_apply_suffix u v : incl (might_apply I v) (might_apply I (u ++ v)).
   Proof. induction u; [easy|]. cbn [app]. rewrite might_apply_cons. now apply incl_appr. Qed.
 
-  Lemma might_apply_front u v : cap I v = [] -> incl (might_apply I u) (might_apply I (u ++ v)).
+  Lemma might_apply_front u v : stable I v = [] -> incl (might_apply I u) (might_apply I (u ++ v)).
   Proof.
     intros Hv. induction u as [|a u IH]; [easy|]. cbn [app]. rewrite !might_apply_cons.
-    apply incl_app_app; [|easy]. unfold cap in *. now rewrite fold_right_app, Hv.
+    apply incl_app_app; [|easy]. unfold stable in *. now rewrite fold_right_app, Hv.
   Qed.
 End MightApply.
 
@@ -85,7 +85,7 @@ Proof.
     { apply Hmade, might_apply_suffix. rewrite might_apply_cons. apply in_or_app. left.
       now apply (in_map fst _ (i, lhs r)), pattern_agrees with z y. }
     repeat split; [apply (Hkept i); auto| |]; intros j Hj.
-    + apply Hmade, might_apply_front; [|easy]. now apply (cap_at_pattern l (i, lhs r) _ z y).
+    + apply Hmade, might_apply_front; [|easy]. now apply (stable_at_pattern l (i, lhs r) _ z y).
     + apply (Hclosed i j Husable), in_flat_map. exists (rhs r). split; [|easy].
       now apply in_group, in_weak_sides.
   - intros r x y Hr Hweak ?. left. exists r. now rewrite filter_In.

@@ -1,8 +1,8 @@
-(** * The cap of a word: a prefix that no rewriting changes, whatever follows the word
+(** * The stable prefix of a word, which no rewriting changes, whatever follows the word
 
-    The cap of [a w] is [a] and then the cap of [w], unless that agrees with a left side, and then
-    it is empty. The cap at a left side is therefore empty, and so a rewrite can only lengthen the
-    cap of a word. Appending letters can only lengthen it too. *)
+    The stable prefix of [a w] is [a] and then that of [w], unless that agrees with a left side, and
+    then it is empty. The stable prefix at a left side is therefore empty, and so a rewrite can only
+    lengthen the stable prefix of a word. Appending letters can only lengthen it too. *)
 
 From Matchbound Require Import Step.
 
@@ -64,13 +64,13 @@ Proof.
     exists p. rewrite E. simpl in *. now destruct (Nat.eqb_spec b a) as [->|].
 Qed.
 
-Definition extend_cap (I : patterns) (a : nat) (c : word) : word :=
+Definition extend_stable (I : patterns) (a : nat) (c : word) : word :=
   if is_empty (agreeing I a c) then a :: c else [].
 
-Definition cap (I : patterns) (w : word) : word := fold_right (extend_cap I) [] w.
+Definition stable (I : patterns) (w : word) : word := fold_right (extend_stable I) [] w.
 
-Lemma cap_prefix I w : prefix (cap I w) w.
-Proof. induction w; simpl; unfold extend_cap; [|destruct is_empty]; auto with prefix. Qed.
+Lemma stable_is_prefix I w : prefix (stable I w) w.
+Proof. induction w; simpl; unfold extend_stable; [|destruct is_empty]; auto with prefix. Qed.
 
 Section Monotone.
   Variable l : list (nat * word).
@@ -79,36 +79,39 @@ Section Monotone.
   Lemma agreeing_shorter a u v : prefix u v -> incl (agreeing I a v) (agreeing I a u).
   Proof. intros H p. rewrite !in_agreeing. intuition eauto using agree_shorter with prefix. Qed.
 
-  (** The same letters in front keep the order of two caps. *)
-  Lemma cap_behind x u v : prefix (cap I u) (cap I v) -> prefix (cap I (x ++ u)) (cap I (x ++ v)).
+  (** The same letters in front keep the order of two stable prefixes. *)
+  Lemma stable_behind x u v :
+    prefix (stable I u) (stable I v) -> prefix (stable I (x ++ u)) (stable I (x ++ v)).
   Proof.
-    intros H. induction x as [|a x IH]; [easy|]. simpl. unfold extend_cap.
+    intros H. induction x as [|a x IH]; [easy|]. simpl. unfold extend_stable.
     pose proof (agreeing_shorter a _ _ IH) as Hincl.
-    destruct (agreeing I a (cap I (x ++ u))); [|apply prefix_nil].
+    destruct (agreeing I a (stable I (x ++ u))); [|apply prefix_nil].
     apply incl_l_nil in Hincl as ->. now apply prefix_cons.
   Qed.
 
-  Lemma cap_app u v : prefix (cap I u) (cap I (u ++ v)).
-  Proof. rewrite <- (app_nil_r u) at 1. apply cap_behind, prefix_nil. Qed.
+  Lemma stable_app u v : prefix (stable I u) (stable I (u ++ v)).
+  Proof. rewrite <- (app_nil_r u) at 1. apply stable_behind, prefix_nil. Qed.
 
   Lemma pattern_agrees p a w v y :
-    In p l -> (a :: w) ++ v = snd p ++ y -> In p (agreeing I a (cap I w)).
+    In p l -> (a :: w) ++ v = snd p ++ y -> In p (agreeing I a (stable I w)).
   Proof.
     intros Hp E. apply in_agreeing. split; [easy|]. apply prefixes_agree with (snd p ++ y).
     - apply prefix_app.
-    - rewrite <- E. eapply prefix_trans; [apply prefix_cons, cap_prefix|apply prefix_app].
+    - rewrite <- E. eapply prefix_trans; [apply prefix_cons, stable_is_prefix|apply prefix_app].
   Qed.
 
-  (** A word has the empty cap if, with some letters after it, it starts with a pattern. *)
-  Lemma cap_at_pattern p w v y : In p l -> w ++ v = snd p ++ y -> cap I w = [].
+  (** A word has the empty stable prefix if, with some letters after it, it starts with a
+      pattern. *)
+  Lemma stable_at_pattern p w v y : In p l -> w ++ v = snd p ++ y -> stable I w = [].
   Proof.
     destruct w as [|a w]; [easy|]. intros Hp H%pattern_agrees; [|easy].
-    simpl. unfold extend_cap. now destruct agreeing.
+    simpl. unfold extend_stable. now destruct agreeing.
   Qed.
 
-  Lemma cap_rewrite i u x v y : In (i, u) l -> prefix (cap I (x ++ u ++ y)) (cap I (x ++ v ++ y)).
+  Lemma stable_rewrite i u x v y :
+    In (i, u) l -> prefix (stable I (x ++ u ++ y)) (stable I (x ++ v ++ y)).
   Proof.
-    intros H. apply cap_behind. rewrite (cap_at_pattern (i, u) _ [] y); [apply prefix_nil|easy|].
-    now assoc.
+    intros H. apply stable_behind.
+    rewrite (stable_at_pattern (i, u) _ [] y); [apply prefix_nil|easy|now assoc].
   Qed.
 End Monotone.
