@@ -3,6 +3,7 @@
 From Coq Require Import Ascii NArith.
 From Matchbound Require Import Step Agenda Kinds.
 
+(** The bodies of the steps are decoded later, each by its kind. *)
 Record document := Document {
   version : nat;
   claim : verdict;
@@ -13,7 +14,8 @@ Record document := Document {
 }.
 
 Definition as_rule : decoder (rule nat) :=
-  as_object (fields (@Rule nat) <*> field "lhs" as_nats <*> field "rhs" as_nats <*> field "weak" as_bool).
+  as_object (fields (@Rule nat)
+    <*> field "lhs" as_nats <*> field "rhs" as_nats <*> field "weak" as_bool).
 
 Definition as_step : decoder (string * json) := fun j =>
   match j with JObject [entry] => Ok entry | _ => Error "a step is not an object with one key" end.
@@ -22,7 +24,8 @@ Definition as_step : decoder (string * json) := fun j =>
 
 Definition mix (hash n : nat) : nat := (hash * 257 + n + 1) mod N.to_nat 1000000007.
 
-Definition hash_name (s : string) : nat := fold_left mix (map nat_of_ascii (list_ascii_of_string s)) 0.
+Definition hash_name (s : string) : nat :=
+  fold_left mix (map nat_of_ascii (list_ascii_of_string s)) 0.
 
 Definition by_hash {A} (hash : A -> nat) (l : list A) : table (list A) :=
   group (map (fun a => (hash a, a)) l).
@@ -47,14 +50,17 @@ Definition read_document (j : json) : result document :=
   let n := length (letters d) in
   let numbers := numbering (letters d) in
   require (1 <=? version d) && (version d <=? 2) else "unknown version " ++ show (version d) in
-  require word_eqb (map (number_of numbers n) (letters d)) (seq 0 n) else "two letters have one name" in
-  require forallb (fun a => a <? n) (letters_of (first_rules d)) else "a rule has an unknown letter" in
+  require word_eqb (map (number_of numbers n) (letters d)) (seq 0 n)
+  else "two letters have one name" in
+  require forallb (fun a => a <? n) (letters_of (first_rules d))
+  else "a rule has an unknown letter" in
   Ok d.
 
 (** The document's rules, spelled with the names of its letters. *)
 Definition spelled_rules (d : document) : list (rule string) :=
   let names := table_of_list (letters d) in map (map_rule (name_of names)) (first_rules d).
 
+(** A user's rules with the document's numbers. A name that it lacks gets a number that it lacks. *)
 Definition numbered_rules (d : document) (R : list (rule string)) : rules_t :=
   let numbers := numbering (letters d) in
   let n := length (letters d) in
@@ -75,6 +81,7 @@ Section Inclusion.
 
   Definition hash_rule (r : rule A) : nat := fold_left mix (map hash (lhs r ++ rhs r)) 0.
 
+  (** Whether each rule of [R] is one of [R']. *)
   Definition all_among (R R' : list (rule A)) : bool :=
     let buckets := by_hash hash_rule R' in
     forallb (fun r => existsb (rule_eqb r) (get_or [] buckets (hash_rule r))) R.
@@ -93,7 +100,7 @@ Definition check_document (on_cycles : bool) (R : list (rule string)) (d : docum
   else "the proof has a rule that the problem lacks" in
   require match claim d, version d =? 1 with No, true => length steps =? 1 | _, _ => true end
   else "a NO of version 1 has exactly one step" in
-  take_steps (claim d) (version d) 1 steps
+  take_steps (claim d) (version d) 0 steps
     [Problem (type_of on_cycles) (length (letters d)) (first_rules d)].
 
 Inductive outcome :=
@@ -102,7 +109,8 @@ Inductive outcome :=
 | Unsupported (kind : string)
 | Unreadable (reason : string).
 
-Fixpoint read_steps (l : list (string * json)) (done : list proof_step) : list proof_step + outcome :=
+Fixpoint read_steps (l : list (string * json)) (done : list proof_step) :
+    list proof_step + outcome :=
   match l with
   | [] => inl (rev done)
   | (name, body) :: l =>
@@ -111,11 +119,13 @@ Fixpoint read_steps (l : list (string * json)) (done : list proof_step) : list p
       | Some k =>
           match kind_decode k body with
           | Ok b => read_steps l (ProofStep k b :: done)
-          | Error e => inr (Unreadable ("step " ++ show (S (length done)) ++ " (" ++ name ++ "): " ++ e))
+          | Error e =>
+              inr (Unreadable ("step " ++ show (length done) ++ " (" ++ name ++ "): " ++ e))
           end
       end
   end.
 
+(** The function that [verified/check] runs, and that [Soundness.v] is about. *)
 Definition check_proof (on_cycles : bool) (R : list (rule string)) (j : json) : outcome :=
   match read_document j with
   | Error e => Unreadable e

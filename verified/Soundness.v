@@ -68,7 +68,8 @@ Definition confirmed (o : outcome) : option verdict :=
 Theorem check_sound : sound (fun on_cycles R proof => confirmed (check_proof on_cycles R proof)).
 Proof.
   intros on_cycles R proof. unfold check_proof. destruct read_document as [d|]; [|easy].
-  destruct read_steps as [steps|[v| | |]] eqn:E; try easy; [|now apply read_steps_verifies_nothing in E].
+  destruct read_steps as [steps|[v| | |]] eqn:E; try easy;
+    [|now apply read_steps_verifies_nothing in E].
   destruct check_document as [[]|] eqn:H; [|easy]. apply check_document_sound in H.
   now destruct (claim d).
 Qed.

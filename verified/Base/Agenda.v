@@ -35,7 +35,8 @@ Section Agenda.
         Ok (remaining ++ rest)
     end.
 
-  Fixpoint take_steps (number : nat) (steps : list proof_step) (open : list problem) : result unit :=
+  Fixpoint take_steps (number : nat) (steps : list proof_step) (open : list problem) :
+      result unit :=
     match steps with
     | [] =>
         require match v with Yes => negb (existsb has_strict_rule open) | No => is_empty open end
@@ -48,11 +49,13 @@ Section Agenda.
     end.
 End Agenda.
 
-Lemma skip_settled_infinite open : Exists is_infinite open -> Exists is_infinite (skip_settled open).
+Lemma skip_settled_infinite open :
+  Exists is_infinite open -> Exists is_infinite (skip_settled open).
 Proof.
   induction open as [|P [|Q rest] IH]; auto. intros H. cbn [skip_settled].
   destruct (has_strict_rule P) eqn:E; [exact H|].
-  apply Exists_cons in H as [H%infinite_has_strict|H]; [unfold has_strict_rule in E; congruence|now apply IH].
+  apply Exists_cons in H as [H%infinite_has_strict|H];
+    [unfold has_strict_rule in E; congruence|now apply IH].
 Qed.
 
 Lemma take_step_yes version open s open' :

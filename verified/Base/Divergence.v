@@ -144,7 +144,8 @@ Proof.
 Qed.
 
 Definition some_part {T} (step : system T) : system (list T) :=
-  fun b l l' => exists front x y back, l = front ++ x :: back /\ l' = front ++ y :: back /\ step b x y.
+  fun b l l' => exists front x y back,
+    l = front ++ x :: back /\ l' = front ++ y :: back /\ step b x y.
 
 Lemma some_part_diverges {T} (step : system T) l :
   diverges (some_part step) l -> exists x, In x l /\ diverges step x.

@@ -33,7 +33,8 @@ Qed.
 Lemma rewrite_near_border R r u v w : In r R -> rewrites r (u ++ v) w ->
   (exists u', w = u' ++ v /\ rewrites r u u') \/
   (exists u' v', w = u' ++ v' /\ shrinks R v' v /\
-     (u' = u \/ exists x p q, lhs r = p ++ q /\ p <> [] /\ q <> [] /\ u = x ++ p /\ u' = x ++ rhs r)).
+     (u' = u \/
+      exists x p q, lhs r = p ++ q /\ p <> [] /\ q <> [] /\ u = x ++ p /\ u' = x ++ rhs r)).
 Proof.
   intros Hr (x & y & E & ->).
   apply factor_of_app in E as [(z & -> & ->)|[(z & -> & ->)|(p & q & Hp & Hq & E & -> & ->)]].
@@ -59,7 +60,8 @@ Proof.
 Qed.
 
 Lemma right_sides_normalising R : (forall r, In r R -> lhs r <> []) ->
-  (forall r x, In r R -> normalising R x -> normalising R (rhs r ++ x)) -> forall w, normalising R w.
+  (forall r x, In r R -> normalising R x -> normalising R (rhs r ++ x)) ->
+  forall w, normalising R w.
 Proof.
   intros Hlhs H. induction w as [|a w IH].
   - constructor. intros v (r & Hr%Hlhs & [] & y & E & _); [|easy]. now destruct (lhs r).
@@ -81,7 +83,8 @@ Qed.
 
 Lemma freeze_chain R L u v : right_closed MinimalPairs R L ->
   (forall r, In r R -> weak r = false -> rhs r <> []) ->
-  L u -> u <> [] -> normalising (filter (@weak nat) R) v -> diverges (step MinimalPairs R) (u ++ v) ->
+  L u -> u <> [] -> normalising (filter (@weak nat) R) v ->
+  diverges (step MinimalPairs R) (u ++ v) ->
   exists u, L u /\ diverges (step MinimalPairs R) u.
 Proof.
   intros [Hrewrite Hoverhang] Hrhs Hu Hne Hv%normalising_shrinks Hd.
@@ -90,7 +93,8 @@ Proof.
     with (m := v) (x := u ++ v) (y := u) as (? & ? & u' & (_ & ? & _) & ?); [|eauto..].
   clear u v Hu Hne Hv Hd. intros v b ? w [|m u] (-> & Hu & Hne) (r & Hr & -> & Hs & Hmin); [easy|].
   assert (Hinside : forall u', chain_rewrites r (m :: u) u' -> u' <> [] ->
-    exists y, path (step MinimalPairs R) (strict r) (m :: u) y /\ u' ++ v = y ++ v /\ L y /\ y <> []).
+    exists y, path (step MinimalPairs R) (strict r) (m :: u) y /\
+              u' ++ v = y ++ v /\ L y /\ y <> []).
   { intros u' Hu' ?. exists u'. split; [|eauto]. apply path_one. exists r. do 3 (split; [auto|]).
     intros _. apply (normalising_factor _ [] u v), Hmin, eq_refl. }
   simpl in Hs. unfold chain_rewrites in Hs, Hinside. destruct (weak r) eqn:W.

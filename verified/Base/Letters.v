@@ -17,9 +17,6 @@ Proof.
   specialize (G a H). split; [lia|auto].
 Qed.
 
-Lemma used_letters_nodup R : NoDup (used_letters R).
-Proof. apply NoDup_filter, seq_NoDup. Qed.
-
 Lemma sides_used R r : In r R -> incl (lhs r) (used_letters R) /\ incl (rhs r) (used_letters R).
 Proof. split; intros a Ha; apply in_used_letters, in_flat_map; exists r; auto with datatypes. Qed.
 
@@ -34,7 +31,8 @@ Proof.
     by (destruct (used_letters R); [easy|simpl; eauto]).
   pose (f a := if in_dec Nat.eq_dec a (used_letters R) then a else d).
   assert (Hfix : forall u, incl u (used_letters R) -> map f u = u).
-  { intros u Hu. rewrite <- map_id. apply map_ext_in. intros a Ha%Hu. unfold f. now destruct in_dec. }
+  { intros u Hu. rewrite <- map_id. apply map_ext_in. intros a Ha%Hu.
+    unfold f. now destruct in_dec. }
   exists (map f w). split.
   - intros ? (a & <- & _)%in_map_iff. unfold f. now destruct in_dec.
   - revert Hw. apply simulate_map. intros b u v (r & Hr & -> & Ha & _).
@@ -50,7 +48,8 @@ Proof. intros (x & y & -> & ->) a. rewrite !in_app_iff. tauto. Qed.
 Lemma applies_over_used t R r u v :
   In r R -> applies t r u v -> incl u (used_letters R) -> incl v (used_letters R).
 Proof.
-  intros [_ Hr]%sides_used (y & Hu%rotation_sym%rotation_incl & Hv%rotation_incl)%applies_on_cycle H.
+  intros [_ Hr]%sides_used
+    (y & Hu%rotation_sym%rotation_incl & Hv%rotation_incl)%applies_on_cycle H.
   intros a [|]%Hv%in_app_iff; auto with datatypes.
 Qed.
 

@@ -11,7 +11,8 @@ From Matchbound Require Import Statement Result Words Divergence Problem.
 Section Overlaps.
   Variables (R : rules_t) (L : word -> Prop).
 
-  (** [t] is empty, or [L] has [t] followed by the first [i] letters of [l], not none and not all. *)
+  (** [t] is empty, or [L] has [t] followed by the first [i] letters of [l], not none and not
+      all. *)
   Definition left_overlap (l t : word) (i : nat) : Prop :=
     (t = [] /\ i = 0) \/ exists p q, l = p ++ q /\ p <> [] /\ q <> [] /\ i = length p /\ L (t ++ p).
 
@@ -47,7 +48,8 @@ Section Overlaps.
     { apply app_eq_app in E as [z [[-> E]|]]; [|eauto].
       destruct z; [left; exists []; now assoc|injection E as <- ->; eauto]. }
     - destruct (IH _ _ _ F) as (front & x' & y' & back & i & j & k & -> & -> & -> & ? & ? & ? & ->).
-      exists (u :: front), x', y', back, (m + i), j, k. simpl. assoc. repeat split; auto using parts_cons. lia.
+      exists (u :: front), x', y', back, (m + i), j, k. simpl. assoc.
+      repeat split; auto using parts_cons. lia.
     - exists [], x, z, us, 0, m, n. repeat split; auto using parts.
   Qed.
 
@@ -63,10 +65,12 @@ Section Overlaps.
     intros Hr E Hp Hq Ht Hv.
     assert (exists i, i <= length p /\ left_overlap (lhs r) t i) as (i' & ? & ?).
     { destruct t; [exists 0; split; [lia|now left]|]. exists (length p). split; [lia|right].
-      exists p, (mid ++ q). repeat split; auto; [now destruct mid|now apply long_part_grown with i]. }
+      exists p, (mid ++ q).
+      repeat split; auto; [now destruct mid|now apply long_part_grown with i]. }
     assert (exists j, j <= length q /\ right_overlap (lhs r) v j) as (j' & ? & ?).
     { destruct v; [exists 0; split; [lia|now left]|]. exists (length q). split; [lia|right].
-      exists (p ++ mid), q. assoc. repeat split; auto; [now destruct p|now apply long_part_grown with j]. }
+      exists (p ++ mid), q. assoc.
+      repeat split; auto; [now destruct p|now apply long_part_grown with j]. }
     apply closed_under_overlaps with i' j'; auto. rewrite E, !app_length. lia.
   Qed.
 
@@ -86,7 +90,8 @@ Section Overlaps.
     { apply app_eq_app in E as [z [[-> E]|]]; [|eauto].
       destruct z as [|b q _] using rev_ind; [left; exists []; now assoc|].
       right. exists q, b. rewrite E. now assoc. }
-    - assert (Hs : rewrites r (t ++ a :: l ++ z) (t ++ rhs r ++ z)) by (exists t, z; now rewrite El).
+    - assert (Hs : rewrites r (t ++ a :: l ++ z) (t ++ rhs r ++ z))
+        by (exists t, z; now rewrite El).
       exists (front ++ (t ++ rhs r ++ z) :: back), (i + (1 + k)).
       split; [rewrite concat_app; simpl; now assoc|]. inversion Hpart as [? Hu|c Ec].
       + split; [eauto 6 using parts_app, parts, part|right]. split; [lia|].
@@ -99,7 +104,8 @@ Section Overlaps.
       exists (front ++ (t ++ rhs r ++ v) :: rest), (i + (1 + k')).
       split; [rewrite concat_app; simpl; now assoc|]. split.
       + apply parts_app, parts_cons; auto. constructor.
-        apply (join_parts r t (a :: p) (concat mid) (q' ++ [b]) v j j'); rewrite ?El; assoc; try easy.
+        apply (join_parts r t (a :: p) (concat mid) (q' ++ [b]) v j j'); rewrite ?El; assoc;
+          try easy.
         now destruct q'.
       + apply part_positive in Hpart, Hlast. lia.
   Qed.
@@ -113,7 +119,8 @@ Section Overlaps.
       (fun n w us => w = concat us /\ parts us n)) with (m := n) (x := w) (y := us)
       as (? & ? & vs & _ & (u & _ & Hu)%some_part_diverges); auto using lt_wf.
     - intros m b ? v ps [-> Hps] (r & Hr & -> & Hs & _).
-      destruct (rewrite_parts r ps m v Hr Hps Hs) as (qs & k & ? & ? & [|[-> ?]]); eauto 6 using path_one.
+      destruct (rewrite_parts r ps m v Hr Hps Hs) as (qs & k & ? & ? & [|[-> ?]]);
+        eauto 6 using path_one.
     - exists u. split.
       + apply diverges_next in Hu as (? & Hp & _). now inversion_clear Hp as [|? ? ? ? ? ? []].
       + revert Hu. apply (simulate_map _ _ id). intros ? ? ? []. now apply path_one.

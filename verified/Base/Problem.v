@@ -14,7 +14,8 @@ Record problem := Problem { type : problem_type; alphabet : nat; rules : rules_t
 Definition strict (r : rule nat) : bool := negb (weak r).
 
 Definition is_cycles (t : problem_type) : bool := match t with Cycles => true | _ => false end.
-Definition is_minimal (t : problem_type) : bool := match t with MinimalPairs => true | _ => false end.
+Definition is_minimal (t : problem_type) : bool :=
+  match t with MinimalPairs => true | _ => false end.
 Definition is_pairs (t : problem_type) : bool :=
   match t with Pairs | MinimalPairs => true | _ => false end.
 
@@ -123,7 +124,9 @@ Proof.
 Qed.
 
 Lemma normalising_incl R R' w : incl R' R -> normalising R w -> normalising R' w.
-Proof. intros Hi. induction 1 as [w _ IH]. constructor. intros v (r & ? & ?). apply IH. exists r. auto. Qed.
+Proof.
+  intros Hi. induction 1 as [w _ IH]. constructor. intros v (r & ? & ?). apply IH. exists r. auto.
+Qed.
 
 Lemma normalising_factor R x w y : normalising R (x ++ w ++ y) -> normalising R w.
 Proof.
@@ -145,7 +148,8 @@ Proof.
   induction H as [w _ IH]. intros v.
   induction v as [v IHv] using (induction_ltof1 _ (@length nat)). intros x ->.
   constructor. intros v' [(r & Hr & p & q & -> & ->)|(p & Hp & ->)].
-  - eapply IH with (x := x); [|reflexivity]. exists r. split; [auto|]. exists (x ++ p), q. now assoc.
+  - eapply IH with (x := x); [|reflexivity]. exists r. split; [auto|]. exists (x ++ p), q.
+    now assoc.
   - apply IHv with (x ++ p); [|now assoc]. unfold ltof. rewrite app_length. destruct p; [easy|].
     simpl. lia.
 Qed.
@@ -173,14 +177,4 @@ Proof.
   intros m0 b u v ? [<- Hu] (r & Hr & -> & Ha & Hmin).
   destruct (H _ _ _ _ Hr Ha Hu) as [(m' & ? & ?)|[? ?]]; [left; eauto|right].
   eauto 6 using path_one, step_kept.
-Qed.
-
-Lemma remove_by_measure (f : word -> nat) t R kept :
-  incl kept R ->
-  (forall r u v, In r R -> applies t r u v -> f v < f u \/ (In r kept /\ f v <= f u)) ->
-  infinite t R -> infinite t kept.
-Proof.
-  intros Hi H [w Hw].
-  apply (remove_eventually lt (fun m w => f w <= m) t R kept) with (f w) w; auto using lt_wf.
-  intros m r u v Hr Ha Hu. destruct (H r u v Hr Ha) as [|[]]; [left; exists (f v)|right; split]; auto; lia.
 Qed.

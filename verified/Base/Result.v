@@ -42,6 +42,17 @@ Fixpoint fold_result {A S} (f : S -> A -> result S) (l : list A) (s : S) : resul
   | a :: l => let* s := f s a in fold_result f l s
   end.
 
+(** Runs a test on each item, up to the first that fails. *)
+Definition each {A} (test : A -> result unit) (l : list A) : result unit :=
+  fold_result (fun _ => test) l tt.
+
+Lemma each_ok {A} (test : A -> result unit) l u :
+  each test l = Ok u -> forall a, In a l -> test a = Ok tt.
+Proof.
+  induction l as [|b l IH]; [easy|]. unfold each. simpl. destruct (test b) as [[]|] eqn:E; [|easy].
+  intros H a [<-|]; auto.
+Qed.
+
 Definition map_result {A B} (f : A -> result B) (l : list A) : result (list B) :=
   let* reversed := fold_result (fun done a => let* b := f a in Ok (b :: done)) l [] in
   Ok (rev reversed).

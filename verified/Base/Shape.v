@@ -1,7 +1,8 @@
 (** * The shape of pairs
 
     If marks occur only at the front of the sides of strict rules, no rewrite reaches across a
-    mark. A word then falls into parts that rewrite apart, and one of them starts an infinite chain. *)
+    mark. A word then falls into parts that rewrite apart, and one of them starts an infinite
+    chain. *)
 
 From Matchbound Require Import Statement Result Table Words Divergence Problem.
 
@@ -28,11 +29,13 @@ Section Shape.
     destruct (lhs r) as [|m l]; simpl in *; [easy|]. now destruct (is_mark m).
   Qed.
 
-  Lemma rewrites_beside_mark r u v w : shaped r = true -> marked v = true -> rewrites r (u ++ v) w ->
+  Lemma rewrites_beside_mark r u v w :
+    shaped r = true -> marked v = true -> rewrites r (u ++ v) w ->
     (exists u', w = u' ++ v /\ rewrites r u u') \/
     (exists v', w = u ++ v' /\ chain_rewrites r v v' /\ marked v' = true).
   Proof.
-    intros Hr Hv (x & y & [(z & -> & ->)|[(z & -> & ->)|(p & q & Hp & Hq & El & -> & ->)]]%factor_of_app & ->).
+    intros Hr Hv (x & y & E & ->).
+    apply factor_of_app in E as [(z & -> & ->)|[(z & -> & ->)|(p & q & Hp & Hq & El & -> & ->)]].
     - left. exists (x ++ rhs r ++ z). split; [now assoc|now exists x, z].
     - destruct z as [|m z].
       + unfold shaped, chain_rewrites, rewrites in *. destruct (weak r), (lhs r) as [|m l];
@@ -75,7 +78,8 @@ Section Shape.
     induction w as [w IH] using (induction_ltof1 _ (@length nat)). intros Hw.
     destruct (last_mark w) as [H|(u & v & -> & Hv)]; [now apply unmarked_converges in H|].
     destruct (either_part_diverges (step Strings R) (step Pairs R) u v) as [Hu|]; [| |eauto].
-    - revert Hw. apply (simulate _ _ (fun w p => w = fst p ++ snd p /\ marked (snd p) = true)); auto.
+    - revert Hw. apply (simulate _ _ (fun w p => w = fst p ++ snd p /\ marked (snd p) = true));
+        auto.
       intros b ? w [x y] [-> Hy] (r & Hr & -> & Hs & _) _.
       destruct (rewrites_beside_mark r x y w) as [(x' & -> & ?)|(y' & -> & ? & ?)]; auto.
       + exists (x', y). split; [|auto]. apply path_one. left. split; [now apply step_intro|auto].

@@ -41,7 +41,8 @@ Definition each_rule (test : rule nat -> bool) (R : rules_t) (fault : string) : 
     require test r else "rule " ++ show i ++ " " ++ fault in Ok (S i)) R 0 in
   Ok tt.
 
-Lemma each_rule_ok test R fault u : each_rule test R fault = Ok u -> forall r, In r R -> test r = true.
+Lemma each_rule_ok test R fault u :
+  each_rule test R fault = Ok u -> forall r, In r R -> test r = true.
 Proof.
   unfold each_rule. generalize 0. induction R as [|s R IH]; simpl; [easy|]. intros i H r Hr.
   destruct (test s) eqn:E; [|easy]. destruct Hr as [<-|]; eauto.

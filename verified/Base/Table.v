@@ -120,7 +120,8 @@ Qed.
 
 (** A list without its repetitions. *)
 Definition distinct (l : list nat) : list nat :=
-  snd (fold_right (fun k '(s, d) => if mem s k then (s, d) else (put s k tt, k :: d)) (empty, []) l).
+  snd (fold_right (fun k '(s, d) => if mem s k then (s, d) else (put s k tt, k :: d))
+         (empty, []) l).
 
 Lemma in_distinct l k : In k (distinct l) <-> In k l.
 Proof.

@@ -48,6 +48,12 @@ Proof.
   - intros ->. now rewrite (proj2 (strip_prefix_spec v v [])) by now rewrite app_nil_r.
 Qed.
 
+(** [w], repeated [n] times. *)
+Definition power (w : word) (n : nat) : word := concat (repeat w n).
+
+Lemma power_S w n : power w (S n) = w ++ power w n.
+Proof. reflexivity. Qed.
+
 (** The words of length [n] over some letters, in lexicographic order. *)
 Fixpoint all_words (letters : word) (n : nat) : list word :=
   match n with

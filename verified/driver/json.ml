@@ -44,6 +44,19 @@ let parse (source : Source.t) start : Checker.json =
       if first lsr 10 <> 0x36 || second lsr 10 <> 0x37 then fail "a surrogate lacks its partner";
       0x10000 + ((first land 0x3FF) lsl 10) + (second land 0x3FF)
   in
+  (* The character that starts with the byte [lead], which is not ASCII. *)
+  let multi_byte lead =
+    let count = if lead < 0xE0 then 1 else if lead < 0xF0 then 2 else 3 in
+    let point = ref (lead - [| 0xC0; 0xE0; 0xF0 |].(count - 1)) in
+    for _ = 1 to count do
+      let byte = Char.code (next ()) in
+      if byte lsr 6 <> 2 then fail "the text is not UTF-8";
+      point := (!point * 64) + (byte land 63)
+    done;
+    let least = [| 0x80; 0x800; 0x10000 |].(count - 1) in
+    if !point < least || not (Uchar.is_valid !point) then fail "the text is not UTF-8";
+    Uchar.of_int !point
+  in
   let string () =
     expect '"';
     let contents = Buffer.create 16 in
@@ -57,7 +70,8 @@ let parse (source : Source.t) start : Checker.json =
               | Some i -> Buffer.add_char contents "\"\\/\b\012\n\r\t".[i]
               | None -> fail "an unknown escape"))
       | '\000' .. '\031' -> fail "a control character in a string"
-      | c -> Buffer.add_char contents c
+      | '\032' .. '\127' as c -> Buffer.add_char contents c
+      | c -> Buffer.add_utf_8_uchar contents (multi_byte (Char.code c))
     done;
     incr at;
     Buffer.contents contents
@@ -74,7 +88,9 @@ let parse (source : Source.t) start : Checker.json =
     if depth > depth_limit then fail "values are nested too deeply";
     match peek () with
     | '[' -> JArray (items ']' (value (depth + 1)))
-    | '{' -> JObject (items '}' (fun () -> let key = string () in expect ':'; (key, value (depth + 1) ())))
+    | '{' ->
+        let field () = let key = string () in expect ':'; (key, value (depth + 1) ()) in
+        JObject (items '}' field)
     | '"' -> JString (string ())
     | 't' -> literal "true" (Checker.JBool true)
     | 'f' -> literal "false" (Checker.JBool false)

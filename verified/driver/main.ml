@@ -2,14 +2,14 @@
    that returns. *)
 
 let usage = "usage: verified/check [PROBLEM.ari] PROOF.json [--cycle]"
-let memory_limit_gib = 8
+let memory_limit_gib = 4
 let refuse reason = prerr_endline ("error: " ^ reason); exit 2
 let verdict_name : Checker.verdict -> string = function Yes -> "YES" | No -> "NO"
 
 (* The JSON value of a proof, and its document. The verdict may stand on a line before it. *)
 let read_proof path =
   let source = Source.read path in
-  let first = Source.skip source Source.is_space (Source.start source) in
+  let first = Source.start source in
   let start = Source.skip source (function 'A' .. 'Z' -> true | _ -> false) first in
   let first_line = String.sub source.text first (start - first) in
   if first_line = "MAYBE" then refuse (path ^ ": the answer is MAYBE, which has no proof");

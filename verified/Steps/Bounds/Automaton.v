@@ -3,7 +3,7 @@
     All searches run backwards, since the rules at the end marker share their last state. So the
     graph has each edge turned round, and its paths spell reversed words. *)
 
-From Matchbound Require Import Step Trie Search Costs.
+From Matchbound Require Import Step Trie Graph Search Costs.
 
 Record edge := Edge { from : nat; edge_letter : nat; height : nat; to : nat }.
 
@@ -56,14 +56,16 @@ Section Tests.
     let* leads_to := paths_of G (min (S lowest) cap) cap q r in
     each (fun '(p, h) =>
       require negb removed || (h <? cap)
-      else "the left side of a removed rule reaches the cap from state " ++ show p ++ " to " ++ show q in
+      else "the left side of a removed rule reaches the cap from state " ++ show p ++ " to " ++
+        show q in
       require leads_to p (min (S h) cap)
       else "a left side has height " ++ show h ++ " from state " ++ show p ++ " to " ++ show q ++
            ", and no path of its right side is high enough" in
       Ok tt) ends.
 
   Definition check_rules (states : nat) (flagged : list (bool * rule nat)) : result unit :=
-    let sides := trie_of (map (fun '(removed, r) => (rev (lhs r), (removed, rev (rhs r)))) flagged) in
+    let sides :=
+      trie_of (map (fun '(removed, r) => (rev (lhs r), (removed, rev (rhs r)))) flagged) in
     each (fun q => explore G (fuel G) (check_beside q) sides [(q, cap)]) (seq 0 states).
 
   Lemma check_rules_holds states flagged removed r : check_rules states flagged = Ok tt ->
@@ -79,7 +81,8 @@ Section Tests.
     - unfold check_beside in Htest. destruct paths_of as [leads_to|] eqn:Hright; [|easy].
       apply each_ok with (a := (p', k)) in Htest; [|exact Hin].
       destruct (_ || _) eqn:Hcap; [|easy]. destruct (leads_to p' _) eqn:Hlead; [|easy]. split.
-      + rewrite <- (app_nil_r (rev (rhs r))). apply (spells_app G _ q [] s); [eauto using spells_empty|].
+      + rewrite <- (app_nil_r (rev (rhs r))).
+        apply (spells_app G _ q [] s); [eauto using spells_empty|].
         apply spells_app with p'; [|eauto using spells_empty].
         eapply spells_lower; [eapply paths_of_sound; eauto|lia].
       + intros ->. apply Nat.ltb_lt in Hcap. lia.
@@ -95,7 +98,8 @@ Section Tests.
     let* ends := suffix_paths G first (tl (rev (lhs r))) [] in
     each (fun '(p, _) =>
       require leads_to p floor
-      else "a prefix of a left side leads from state " ++ show p ++ " to 1, and its right side does not" in
+      else "a prefix of a left side leads from state " ++ show p ++
+        " to 1, and its right side does not" in
       Ok tt) ends.
 
   Lemma check_right_end_ok floor first r :
@@ -105,12 +109,14 @@ Section Tests.
       spells G 0 1 (rev u) p -> spells G 0 1 (rev (rhs r)) p.
   Proof.
     unfold check_right_end. intros Hfirst H. destruct paths_of as [leads_to|] eqn:Hright; [|easy].
-    destruct (_ || _) eqn:Hstart; [|easy]. destruct suffix_paths as [ends|] eqn:Hends; [|easy]. split.
+    destruct (_ || _) eqn:Hstart; [|easy]. destruct suffix_paths as [ends|] eqn:Hends; [|easy].
+    split.
     - intros W. rewrite W in Hstart. eauto using paths_of_sound.
     - intros u v p E Hu (v' & a & ->)%exists_last Hp.
       rewrite E, !rev_app_distr in Hends. simpl in Hends.
       eapply suffix_paths_complete in Hends as (p' & (k & _ & Hin) & ?); eauto.
-      + apply each_ok with (a := (p', k)) in H; [|exact Hin]. destruct (leads_to p' _) eqn:?; [|easy].
+      + apply each_ok with (a := (p', k)) in H; [|exact Hin].
+        destruct (leads_to p' _) eqn:?; [|easy].
         rewrite <- (app_nil_r (rev (rhs r))). apply spells_app with p'; [|auto].
         eapply spells_lower; [eapply paths_of_sound; eauto|lia].
       + intros F. apply Hu. now rewrite <- (rev_involutive u), F.
@@ -127,7 +133,8 @@ Section Tests.
   Lemma has_flower_spells R w : has_flower R = true -> incl w (letters_of R) -> spells G 0 0 w 0.
   Proof.
     unfold has_flower. rewrite forallb_forall. intros H. induction w as [|a w IH]; [constructor|].
-    intros [([[b g] p] & <- & [? ->%Nat.eqb_eq]%filter_In)%H%mem_set_of_list%in_map_iff ?]%incl_cons_inv.
+    intros [Ha%H%mem_set_of_list ?]%incl_cons_inv.
+    apply in_map_iff in Ha as ([[b g] p] & <- & [? ->%Nat.eqb_eq]%filter_In).
     apply spells_arc with g 0; auto with arith.
   Qed.
 End Tests.

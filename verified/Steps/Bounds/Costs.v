@@ -5,7 +5,7 @@
     side that is higher than that of its left side costs less. The cost of a word's path is thus a
     measure that no rule raises, and that the removed rules lower. *)
 
-From Matchbound Require Import Step Search.
+From Matchbound Require Import Step Graph.
 
 Section Costs.
   Variables (G : graph) (cap base : nat).
@@ -62,7 +62,8 @@ Section Costs.
     apply costs_more with (j + i); [eauto using costs_app|lia].
   Qed.
 
-  Lemma costs_lowest p w q m : costs p w q m -> exists h, h <= cap /\ spells G h p w q /\ cost h <= m.
+  Lemma costs_lowest p w q m :
+    costs p w q m -> exists h, h <= cap /\ spells G h p w q /\ cost h <= m.
   Proof.
     induction 1 as [|? ? ? ? ? ? _ (h & ? & ? & ?)|p a g p' w q m' m ? _ (h & ? & ? & ?) ?].
     - exists cap. rewrite cost_cap. auto using spells_nil with arith.

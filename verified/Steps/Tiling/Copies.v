@@ -12,7 +12,8 @@ Definition contexts_around (T : tile_set) (c : nat) (l : word) : list (word * wo
   flat_map (fun x => if covers T x l then map (pair x) (continuations T c (after x l)) else [])
     (contexts_before T l).
 
-Definition copy_between (T : tile_set) (origin : bool * rule nat) (xy : word * word) : result copy :=
+Definition copy_between (T : tile_set) (origin : bool * rule nat) (xy : word * word) :
+    result copy :=
   let (x, y) := xy in
   let r := snd origin in
   match read T x (lhs r ++ y), read T x (rhs r ++ y) with
@@ -20,7 +21,8 @@ Definition copy_between (T : tile_set) (origin : bool * rule nat) (xy : word * w
   | _, _ => Error "a tile of a right side is missing, in a context where the left side is covered"
   end.
 
-Definition make_copies (T : tile_set) (c : nat) (flagged : list (bool * rule nat)) : result (list copy) :=
+Definition make_copies (T : tile_set) (c : nat) (flagged : list (bool * rule nat)) :
+    result (list copy) :=
   let* lists := map_result (fun origin =>
     map_result (copy_between T origin) (contexts_around T c (lhs (snd origin)))) flagged in
   Ok (concat lists).
@@ -28,12 +30,15 @@ Definition make_copies (T : tile_set) (c : nat) (flagged : list (bool * rule nat
 Definition has_copies (T : tile_set) (c : nat) (R : rules_t) (C : list copy) : Prop :=
   forall r x y, In r R -> length x = c -> length y = c -> covered T x (lhs r ++ y) ->
     covered T x (rhs r ++ y) /\
-    exists removed, In (removed, r, Rule (tiled T x (lhs r ++ y)) (tiled T x (rhs r ++ y)) (weak r)) C.
+    exists removed,
+      In (removed, r, Rule (tiled T x (lhs r ++ y)) (tiled T x (rhs r ++ y)) (weak r)) C.
 
 Lemma make_copies_complete tiles c flagged C : 0 < c ->
-  make_copies (tile_set_of tiles) c flagged = Ok C -> has_copies (tile_set_of tiles) c (map snd flagged) C.
+  make_copies (tile_set_of tiles) c flagged = Ok C ->
+  has_copies (tile_set_of tiles) c (map snd flagged) C.
 Proof.
-  unfold make_copies. set (T := tile_set_of tiles). destruct map_result as [lists|] eqn:E; intros Hc [= <-].
+  unfold make_copies. set (T := tile_set_of tiles).
+  destruct map_result as [lists|] eqn:E; intros Hc [= <-].
   intros ? x y ([removed r] & <- & Hr)%in_map_iff _ <- Hl. simpl in *.
   apply (map_result_in _ _ _ _ E) in Hr as (copies & Hcopies & Hin).
   apply map_result_in with (a := (x, y)) in Hcopies as (made & Hmade & ?).
@@ -67,7 +72,8 @@ Section Strings.
 
   Lemma rewrite_covered r x s z : In r R -> length x = c -> c <= length z ->
     covered T x (s ++ lhs r ++ z) ->
-    covered T x (s ++ rhs r ++ z) /\ exists removed r', In (removed, r, r') C /\ strict r = strict r' /\
+    covered T x (s ++ rhs r ++ z) /\
+    exists removed r', In (removed, r, r') C /\ strict r = strict r' /\
       rewrites r' (tiled T x (s ++ lhs r ++ z)) (tiled T x (s ++ rhs r ++ z)).
   Proof.
     intros Hr Hx (y & z' & -> & Hy)%split_context.
@@ -83,7 +89,8 @@ Section Strings.
   Hypotheses (front_length : length front = c) (back_length : length back = c).
 
   Lemma padded_step r u v : In r R -> rewrites r u v -> covered T front (u ++ back) ->
-    covered T front (v ++ back) /\ tiled_step Strings C (fun w => tiled T front (w ++ back)) (strict r) u v.
+    covered T front (v ++ back) /\
+      tiled_step Strings C (fun w => tiled T front (w ++ back)) (strict r) u v.
   Proof.
     intros Hr Hs. pose proof Hs as (s & z & Eu & Ev). rewrite Eu at 1. assoc.
     intros (? & removed & r' & ? & ? & ?)%rewrite_covered; [|auto..|rewrite app_length; lia].
@@ -91,7 +98,8 @@ Section Strings.
   Qed.
 
   Lemma padded_infinite :
-    (exists u, covered T front (u ++ back) /\ diverges (step Strings R) u) -> tiled_infinite Strings C.
+    (exists u, covered T front (u ++ back) /\ diverges (step Strings R) u) ->
+      tiled_infinite Strings C.
   Proof.
     intros (w & Hw & Hd). exists (fun w => tiled T front (w ++ back)), w. revert Hd.
     apply (simulate _ _ (fun u v => u = v /\ covered T front (u ++ back))); [|auto].

@@ -6,11 +6,6 @@
 
 From Matchbound Require Import Step TileSet Copies.
 
-Definition power (w : word) (n : nat) : word := concat (repeat w n).
-
-Lemma power_S w n : power w (S n) = w ++ power w n.
-Proof. reflexivity. Qed.
-
 Lemma power_shift x y n : x ++ power (y ++ x) n = power (x ++ y) n ++ x.
 Proof. induction n as [|n IH]; [now cbn; assoc|]. rewrite !power_S. assoc. now rewrite IH. Qed.
 
@@ -24,7 +19,9 @@ Proof.
 Qed.
 
 Lemma power_length w n : w <> [] -> n <= length (power w n).
-Proof. intros. induction n; [lia|]. rewrite power_S, app_length. destruct w; [easy|simpl in *; lia]. Qed.
+Proof.
+  intros. induction n; [lia|]. rewrite power_S, app_length. destruct w; [easy|simpl in *; lia].
+Qed.
 
 Lemma power_incl w n : incl (power w n) w.
 Proof. now intros a (? & ->%repeat_spec & ?)%in_concat. Qed.
@@ -58,7 +55,8 @@ Section Full.
   Proof.
     intros (w & Hw & Hd)%(diverges_over_used Strings); [|now destruct used].
     apply (padded_infinite T c R C copies pad pad); try apply repeat_length.
-    exists w. split; [|exact Hd]. apply all_covered; auto using incl_app, pad_used. apply repeat_length.
+    exists w. split; [|exact Hd]. apply all_covered; auto using incl_app, pad_used.
+    apply repeat_length.
   Qed.
 
   Definition cycle_tiling (w : word) : word := tiled T (after pad w) w.
@@ -66,24 +64,28 @@ Section Full.
   Lemma after_forgets u w : c <= length w -> after pad (u ++ w) = after pad w.
   Proof.
     intros. assert (length pad = c) by apply repeat_length.
-    rewrite after_app, (after_long (after pad u)), (after_long pad w); rewrite ?after_length; auto; lia.
+    rewrite after_app, (after_long (after pad u)), (after_long pad w); rewrite ?after_length; auto;
+      lia.
   Qed.
 
   Lemma cycle_tiling_rotation u v :
     c <= length v -> rotation u v -> rotation (cycle_tiling u) (cycle_tiling v).
   Proof.
     intros Hc (x & y & -> & ->). unfold cycle_tiling. rewrite !tiled_app, <- !after_app. assoc.
-    rewrite (after_forgets x (y ++ x)), (after_forgets y (x ++ y)) by (rewrite app_length in *; lia).
+    rewrite (after_forgets x (y ++ x)), (after_forgets y (x ++ y))
+      by (rewrite app_length in *; lia).
     apply rotation_swap.
   Qed.
 
   Lemma roomy_step r u z : In r R -> c <= length z -> incl z used -> rotation u (lhs r ++ z) ->
     tiled_step Cycles C cycle_tiling (strict r) u (rhs r ++ z).
   Proof.
-    intros Hr Hc Hz Hu. assert (Hx : length (after pad z) = c) by (rewrite after_length; apply repeat_length).
+    intros Hr Hc Hz Hu.
+    assert (Hx : length (after pad z) = c) by (rewrite after_length; apply repeat_length).
     destruct (rewrite_covered T c R C copies r (after pad z) [] z Hr Hx Hc)
       as (_ & removed & r' & ? & ? & (y & Hl & Hr')%rewrites_on_cycle).
-    { apply all_covered; auto using after_used, pad_used. apply (@incl_app _ (lhs r)); [now apply sides_used|auto]. }
+    { apply all_covered; auto using after_used, pad_used.
+      apply (@incl_app _ (lhs r)); [now apply sides_used|auto]. }
     exists removed, r, r'. repeat split; auto; [exists z; auto using rotation_refl|exists y; split].
     - apply cycle_tiling_rotation in Hu; [|rewrite app_length; lia].
       apply (rotation_trans _ _ _ Hu). unfold cycle_tiling. now rewrite after_forgets.
@@ -100,9 +102,12 @@ Section Full.
     - exists w. rewrite <- E. split; [constructor|exact Hw].
     - pose (z := y ++ power (lhs r ++ y) i ++ power (rhs r ++ y) j).
       destruct (IH (S j) (rhs r ++ z)) as (w' & Hp & ?); [lia| |].
-      { rewrite power_last. unfold z. rewrite (app_assoc (rhs r)), (app_assoc (power _ i)). apply rotation_swap. }
-      exists w'. split; [|auto]. eapply path_cons; [apply (roomy_step r w z Hr)|exact Hp|auto]; unfold z.
-      + rewrite !app_length. pose proof (power_length _ i Hl). pose proof (power_length _ j Hr'). lia.
+      { rewrite power_last. unfold z. rewrite (app_assoc (rhs r)), (app_assoc (power _ i)).
+        apply rotation_swap. }
+      exists w'. split; [|auto].
+      eapply path_cons; [apply (roomy_step r w z Hr)|exact Hp|auto]; unfold z.
+      + rewrite !app_length. pose proof (power_length _ i Hl). pose proof (power_length _ j Hr').
+        lia.
       + destruct (sides_used R r Hr). repeat apply incl_app; auto;
           (eapply incl_tran; [apply power_incl|now apply incl_app]).
       + revert Hw. rewrite power_S. now assoc.
@@ -114,15 +119,18 @@ Section Full.
     assert (Hne : forall r y, In r R -> lhs r ++ y <> []).
     { intros r y Hr [E _]%app_eq_nil. now apply (no_empty_lhs_spec R Hlhs r). }
     exists cycle_tiling, (power w (S c)). revert Hd.
-    apply (simulate _ _ (fun u w => incl u used /\ rotation w (power u (S c)))); [|auto using rotation_refl].
+    apply (simulate _ _ (fun u w => incl u used /\ rotation w (power u (S c))));
+      [|auto using rotation_refl].
     clear w Hw. intros b u v w [Hu Hw] (r & Hr & -> & Ha & _) Hv.
     pose proof (applies_over_used _ _ _ _ _ Hr Ha Hu). destruct Ha as (y & Eu & Ev%rotation_sym).
     destruct (power_path r y) with (i := S c) (j := 0) (w := w) as (w' & ? & ?); auto.
     - intros a ?. apply Hu, (rotation_incl _ _ (rotation_sym _ _ Eu)). auto with datatypes.
     - apply diverges_next in Hv as (? & Hp & _).
-      inversion_clear Hp as [|? ? ? ? ? ? (s & Hs & _ & (z & Es & _) & _)]. intros E. rewrite E in Ev.
+      inversion_clear Hp as [|? ? ? ? ? ? (s & Hs & _ & (z & Es & _) & _)]. intros E.
+      rewrite E in Ev.
       apply (Hne s z Hs), incl_l_nil, rotation_incl, rotation_sym, (rotation_trans _ _ _ Ev Es).
-    - change (power _ 0) with (@nil nat). rewrite app_nil_r. eauto using rotation_trans, power_rotation.
+    - change (power _ 0) with (@nil nat). rewrite app_nil_r.
+      eauto using rotation_trans, power_rotation.
     - exists w'. eauto 6 using rotation_trans, power_rotation.
   Qed.
 End Full.

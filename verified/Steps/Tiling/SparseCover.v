@@ -49,7 +49,8 @@ Section Sparse.
 
   Let L (w : word) : Prop := covered T front (w ++ back).
 
-  Lemma shortest_overlap_found q : q <> [] -> forall p x, p <> [] -> covered T x (p ++ [right_mark]) ->
+  Lemma shortest_overlap_found q :
+    q <> [] -> forall p x, p <> [] -> covered T x (p ++ [right_mark]) ->
     exists i, i <= length p /\ shortest_overlap x (p ++ q) = Some i.
   Proof.
     intros Hq. induction p as [|a p IH]; [easy|]. intros x _ [Ha Hp]. cbn [app shortest_overlap].
@@ -65,36 +66,43 @@ Section Sparse.
     intros [[-> ->]|(p & q & -> & Hp & Hq & -> & H)]; [simpl; eauto|].
     unfold L in H. rewrite <- app_assoc in H. apply covered_app in H as [? H]. split; [auto|].
     destruct (shortest_overlap_found q Hq p (after front t) Hp) as (i & ? & E).
-    { unfold back in H. destruct c; [lia|]. apply covered_app in H as [? [? _]]. now apply covered_app. }
+    { unfold back in H. destruct c; [lia|].
+      apply covered_app in H as [? [? _]]. now apply covered_app. }
     exists i. split; [auto|]. right. apply in_flat_map. exists (after front t). rewrite E.
     split; [|now left]. destruct p as [|a p]; [easy|]. rewrite of_tiles in *.
     now apply (in_contexts_before _ _ (a :: p) back).
   Qed.
 
-  Lemma right_overlap_found both_ends l v j : right_overlap L l v j -> both_ends = true \/ v = [] /\ j = 0 ->
-    exists y z, v ++ back = y ++ z /\ length y = c /\ covered T y z /\ In (y, j) (right_overlaps both_ends l).
+  Lemma right_overlap_found both_ends l v j :
+    right_overlap L l v j -> both_ends = true \/ v = [] /\ j = 0 ->
+    exists y z, v ++ back = y ++ z /\ length y = c /\ covered T y z /\
+      In (y, j) (right_overlaps both_ends l).
   Proof.
     intros H Hends. assert (Hback : length back = c) by apply repeat_length.
     destruct H as [[-> ->]|(p & q & -> & Hp & Hq & -> & H)]; [exists back, []; assoc; simpl; auto|].
     destruct Hends as [->|[_ ?]]; [|now destruct q].
     destruct (split_context c (v ++ back)) as (y & z & E & Hy); [rewrite app_length; lia|].
     unfold L in H. rewrite <- app_assoc, E in H.
-    apply covered_through in H as [[Hq' H]%covered_app ?]; [|unfold front; now rewrite repeat_length].
+    apply covered_through in H as [[Hq' H]%covered_app ?];
+      [|unfold front; now rewrite repeat_length].
     exists y, z. repeat split; auto. right. apply in_flat_map. exists (length p). split.
     - apply in_seq. rewrite app_length. destruct p, q; try easy. simpl. lia.
     - rewrite skipn_app, skipn_all, Nat.sub_diag. simpl. apply covers_spec in Hq' as ->.
-      apply (in_map (fun y => (y, _))). rewrite of_tiles in *. rewrite <- Hy at 1. now apply in_continuations.
+      apply (in_map (fun y => (y, _))). rewrite of_tiles in *. rewrite <- Hy at 1.
+      now apply in_continuations.
   Qed.
 
   Lemma joined_covered both_ends r t v i j : overlaps_covered both_ends r = true ->
-    left_overlap L (lhs r) t i -> right_overlap L (lhs r) v j -> both_ends = true \/ v = [] /\ j = 0 ->
+    left_overlap L (lhs r) t i -> right_overlap L (lhs r) v j ->
+    both_ends = true \/ v = [] /\ j = 0 ->
     i + j <= length (lhs r) -> L (t ++ rhs r ++ v).
   Proof.
     unfold overlaps_covered. rewrite forallb_forall.
     intros H (Ht & i' & ? & [Hr Hrights]%H%andb_prop)%left_overlap_found Hv Hends ?.
     destruct (right_overlap_found _ _ _ _ Hv Hends) as (y & z & E & Hy & Hz & Hin).
     rewrite forallb_forall in Hrights. apply Hrights, orb_prop in Hin as [?%Nat.ltb_lt|?]; [lia|].
-    unfold L. assoc. rewrite E, covered_app, covered_through, covered_app, <- !(covers_spec T (after _ _)); auto.
+    unfold L. assoc.
+    rewrite E, covered_app, covered_through, covered_app, <- !(covers_spec T (after _ _)); auto.
     unfold front. now rewrite after_length, repeat_length.
   Qed.
 
@@ -112,11 +120,14 @@ Section Sparse.
     apply (overlap_closure R L); eauto using rules_keep_covered, joined_covered, no_empty_lhs_spec.
   Qed.
 
-  Theorem rfc_cover : (forall r, In r R -> overlaps_covered false r = true) -> no_weak_rule R = true ->
+  Theorem rfc_cover :
+    (forall r, In r R -> overlaps_covered false r = true) -> no_weak_rule R = true ->
     infinite Strings R -> tiled_infinite Strings C.
   Proof.
-    intros H Hstrict Hinf. apply (padded_infinite T c R C copies front back); try apply repeat_length.
-    assert (Hjoin : forall r t i, In r R -> left_overlap L (lhs r) t i -> i <= length (lhs r) -> L (t ++ rhs r)).
+    intros H Hstrict Hinf.
+    apply (padded_infinite T c R C copies front back); try apply repeat_length.
+    assert (Hjoin : forall r t i, In r R -> left_overlap L (lhs r) t i -> i <= length (lhs r) ->
+      L (t ++ rhs r)).
     { intros r t i ? ? ?. rewrite <- (app_nil_r (rhs r)).
       apply (joined_covered false r t [] i 0); auto; [now left|lia]. }
     apply (forward_closure_strings R L); eauto using no_weak_rule_spec, no_empty_lhs_spec.

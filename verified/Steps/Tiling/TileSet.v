@@ -8,7 +8,8 @@ From Matchbound Require Import Step Trie.
 Record tile_set := TileSet {
   (** For each tile, its number. *)
   tile_numbers : trie nat;
-  (** For each context [x], the symbols [a] of the tiles [x a]. These lists keep the tiles' order. *)
+  (** For each context [x], the symbols [a] of the tiles [x a]. These lists keep the tiles'
+      order. *)
   followers : trie nat;
   (** For each symbol [a], the contexts [x] of the tiles [x a]. *)
   leaders : table (list word);
@@ -17,7 +18,8 @@ Record tile_set := TileSet {
 }.
 
 Definition without_repeats (l : list word) : list word :=
-  fold_right (fun x l => match l with y :: _ => if word_eqb x y then l else x :: l | [] => [x] end) [] l.
+  fold_right (fun x l =>
+    match l with y :: _ => if word_eqb x y then l else x :: l | [] => [x] end) [] l.
 
 Lemma in_without_repeats l x : In x l -> In x (without_repeats l).
 Proof.
@@ -80,12 +82,15 @@ Section Reading.
   Lemma covered_through x u y z : length x = length y ->
     covered x (u ++ y ++ z) <-> covered x (u ++ y) /\ covered y z.
   Proof.
-    intros. now rewrite app_assoc, (covered_app (u ++ y)), after_app, after_context by now rewrite after_length.
+    intros. now rewrite app_assoc, (covered_app (u ++ y)), after_app, after_context
+      by now rewrite after_length.
   Qed.
 
-  Lemma tiled_through x u y z : length x = length y -> tiled x (u ++ y ++ z) = tiled x (u ++ y) ++ tiled y z.
+  Lemma tiled_through x u y z :
+    length x = length y -> tiled x (u ++ y ++ z) = tiled x (u ++ y) ++ tiled y z.
   Proof.
-    intros. now rewrite app_assoc, (tiled_app (u ++ y)), after_app, after_context by now rewrite after_length.
+    intros. now rewrite app_assoc, (tiled_app (u ++ y)), after_app, after_context
+      by now rewrite after_length.
   Qed.
 
   (** The tiling of a word, if it is covered. *)
@@ -117,7 +122,8 @@ Section Reading.
   Fixpoint continuations (n : nat) (x : word) : list word :=
     match n with
     | 0 => [[]]
-    | S n => flat_map (fun a => map (cons a) (continuations n (shift x a))) (items_at (followers T) x)
+    | S n =>
+        flat_map (fun a => map (cons a) (continuations n (shift x a))) (items_at (followers T) x)
     end.
 
   (** The contexts in which the first tile of [l] exists, in ascending order. *)

@@ -1,6 +1,7 @@
 (** * [loop]: a word rewrites to one that contains it
 
-    If [w] rewrites to [x w y] with a strict step, the same rewrites apply again inside that word. *)
+    If [w] rewrites to [x w y] with a strict step, the same rewrites apply again inside that
+    word. *)
 
 From Matchbound Require Import Step.
 

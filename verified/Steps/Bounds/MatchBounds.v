@@ -6,12 +6,14 @@ From Matchbound Require Import Step Automaton CappedMatchBounds.
 
 Definition check (A : automaton) (P : problem) : result (list problem) :=
   require no_weak_rule (rules P) else "a rule is weak" in
-  let* _ := check_bounds A (S (bound A)) 1 (plain (type P)) (alphabet P) (map (pair true) (rules P)) in
+  let* _ := check_bounds A (S (bound A)) 1 (plain (type P)) (alphabet P)
+              (map (pair true) (rules P)) in
   Ok [changed P []].
 
 Theorem yes : keeps_yes check.
 Proof.
-  unfold check. intros A P left H Hinf%infinite_plain. destruct check_bounds as [[]|] eqn:E; succeeded.
+  unfold check. intros A P left H Hinf%infinite_plain.
+  destruct check_bounds as [[]|] eqn:E; succeeded.
   apply check_bounds_removes, infinite_has_strict, existsb_exists in E
     as (r & (? & [=] & _)%in_flagged_as%in_map_iff & _).
   now rewrite map_map, map_id.

@@ -4,7 +4,7 @@
     a forward closure from state 0 to state 1. By [Costs.v] no rule makes that path dearer, and
     the removed rules make it cheaper, so they stop. *)
 
-From Matchbound Require Import Step ForwardClosure Search Costs Automaton.
+From Matchbound Require Import Step ForwardClosure Graph Search Costs Automaton.
 
 Section Removal.
   Variables (G : graph) (cap : nat) (flagged : list (bool * rule nat)).
@@ -39,7 +39,8 @@ Section Removal.
   Proof.
     intros Hflower [w Hw]. pose (used := filter (mem (set_of_list (letters_of R)))).
     assert (Hused : forall u, incl u (used_letters R) -> used u = u).
-    { induction u as [|a u IH]; [easy|]. intros [Ha%in_used_letters%mem_set_of_list ?]%incl_cons_inv.
+    { induction u as [|a u IH]; [easy|].
+      intros [Ha%in_used_letters%mem_set_of_list ?]%incl_cons_inv.
       unfold used in *. simpl. now rewrite Ha, IH. }
     assert (Hrotate : forall u v m, rotation u v ->
       (exists p, costs p (rev (used u)) p m) -> exists p, costs p (rev (used v)) p m).
@@ -49,7 +50,8 @@ Section Removal.
       [apply kept_incl| |apply lt_wf| |exact Hw].
     - intros m r u v Hr (y & Hu & Hv%rotation_sym)%applies_on_cycle [p Hp]%(Hrotate _ _ _ Hu).
       destruct (sides_used R r Hr) as [El%Hused Er%Hused].
-      assert (Happ : forall s, used (s ++ y) = [] ++ used s ++ used y) by (intros; apply filter_app).
+      assert (Happ : forall s, used (s ++ y) = [] ++ used s ++ used y)
+        by (intros; apply filter_app).
       rewrite Happ, El in Hp. apply rewrite_costs in Hp; [|exact Hr]. rewrite <- Er, <- Happ in Hp.
       destruct Hp as [(n & ? & ?)|[? ?]]; [left; exists n|right]; eauto.
     - exists 0. apply spells_costs, (has_flower_spells G R _ Hflower).
@@ -71,7 +73,8 @@ Section Removal.
     right_closed t R accepted /\ forall r, In r R -> weak r = false -> accepted (rhs r).
   Proof.
     unfold check_rfc. intros Ht H. destruct first_moves as [first|] eqn:Hfirst; [|easy].
-    pose proof (fun r Hr => check_right_end_ok G floor first r Hfirst (each_ok _ _ _ H r Hr)) as Hend.
+    pose proof (fun r Hr => check_right_end_ok G floor first r Hfirst (each_ok _ _ _ H r Hr))
+      as Hend.
     split; [split|].
     - intros r u v Hr (x & y & -> & ->)%applies_rewrites [m Hm]; [|exact Ht].
       apply rewrite_costs in Hm as [(n & _ & ?)|[_ ?]]; unfold accepted; eauto.
@@ -86,7 +89,8 @@ Section Removal.
     no_weak_rule R = true -> no_empty_lhs R = true -> infinite Strings R -> infinite Strings kept.
   Proof.
     intros [? Hstart]%(rfc_closed floor Strings eq_refl) Hstrict Hlhs Hinf.
-    apply accepted_removes, forward_closure_strings; eauto using no_weak_rule_spec, no_empty_lhs_spec.
+    apply accepted_removes, forward_closure_strings;
+      eauto using no_weak_rule_spec, no_empty_lhs_spec.
   Qed.
 
   Lemma rfc_removes_chains floor : check_rfc G floor R = Ok tt ->
@@ -99,7 +103,8 @@ Section Removal.
   Qed.
 End Removal.
 
-Lemma minimal_without_weak_rules R : no_weak_rule R = true -> infinite Pairs R -> infinite MinimalPairs R.
+Lemma minimal_without_weak_rules R :
+  no_weak_rule R = true -> infinite Pairs R -> infinite MinimalPairs R.
 Proof.
   intros Hstrict. apply infinite_map with (f := id). intros r u v Hr H. apply path_one.
   exists r. do 3 (split; [auto|]). intros _. constructor. intros w (s & [Hs W]%filter_In & _).
@@ -124,11 +129,14 @@ Definition check_bounds (A : automaton) (cap floor : nat) (t : problem_type) (n 
     check_rfc G floor R
   else require has_flower G R else "state 0 lacks the loop of a used letter" in Ok tt.
 
-Theorem check_bounds_removes A cap floor t n flagged : check_bounds A cap floor t n flagged = Ok tt ->
+Theorem check_bounds_removes A cap floor t n flagged :
+  check_bounds A cap floor t n flagged = Ok tt ->
   infinite t (map snd flagged) -> infinite t (flagged_as false flagged).
 Proof.
-  unfold check_bounds. intros H. destruct no_empty_lhs eqn:Hlhs; [|easy]. destruct check_form; [|easy].
-  destruct (forallb _ (edges A)) eqn:Hstates; [|easy]. destruct check_rules as [[]|] eqn:Hrules; [|easy].
+  unfold check_bounds. intros H. destruct no_empty_lhs eqn:Hlhs; [|easy].
+  destruct check_form; [|easy].
+  destruct (forallb _ (edges A)) eqn:Hstates; [|easy].
+  destruct check_rules as [[]|] eqn:Hrules; [|easy].
   assert (Hhold : forall removed r, In (removed, r) flagged ->
             holds (backwards A) cap removed (rev (lhs r)) (rev (rhs r))).
   { intros removed r Hr. apply (check_rules_holds _ _ _ _ _ _ Hrules); [|exact Hr|].
@@ -155,7 +163,8 @@ Definition check (body : nat * list nat * automaton) (P : problem) : result (lis
 
 Theorem yes : keeps_yes check.
 Proof.
-  intros [[cap removed] A] P left H Hinf. simpl in H. destruct flag_rules as [flagged|] eqn:F; [|easy].
+  intros [[cap removed] A] P left H Hinf. simpl in H.
+  destruct flag_rules as [flagged|] eqn:F; [|easy].
   destruct check_bounds as [[]|] eqn:E; succeeded. constructor.
   apply (check_bounds_removes _ _ _ _ _ _ E). now rewrite (flag_rules_ok _ _ _ F).
 Qed.

@@ -13,7 +13,8 @@ Definition check (numbers : list nat) (P : problem) : result (list problem) :=
   require forallb trivial removed else "a removed rule is strict, or its sides differ" in
   Ok [with_rules P kept].
 
-Definition same (t : problem_type) (u v : word) : Prop := if is_cycles t then rotation v u else u = v.
+Definition same (t : problem_type) (u v : word) : Prop :=
+  if is_cycles t then rotation v u else u = v.
 
 Lemma same_refl t u : same t u u.
 Proof. unfold same. destruct is_cycles; auto using rotation_refl. Qed.

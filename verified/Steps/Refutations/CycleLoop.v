@@ -14,7 +14,7 @@ Lemma rotates_to_rotation u back front :
   rotates_to u back front = true -> rotation (rev front ++ back) u.
 Proof.
   assert (Hhere : forall back front,
-    match strip_prefix back u with Some rest => word_eqb (rev rest) front | None => false end = true ->
+    match strip_prefix back u with Some rest => word_eqb (rev rest) front | _ => false end = true ->
     rotation (rev front ++ back) u).
   { intros b f. destruct strip_prefix eqn:E; [|easy]. apply strip_prefix_spec in E as ->.
     intros <-%word_eqb_eq. rewrite rev_involutive. apply rotation_swap. }

@@ -11,7 +11,8 @@ Record tiling := Tiling { tiling_cover : cover; width : nat; tiles : list word }
 
 Definition as_tiling : decoder tiling :=
   as_object (fields Tiling
-    <*> field "cover" (as_name [("full"%string, Full); ("rfc"%string, Rfc); ("overlap"%string, Overlap)])
+    <*> field "cover"
+          (as_name [("full"%string, Full); ("rfc"%string, Rfc); ("overlap"%string, Overlap)])
     <*> field "width" as_nat <*> field "tiles" (as_list as_nats)).
 
 Definition tiling_version (t : tiling) : nat := match tiling_cover t with Overlap => 2 | _ => 1 end.
@@ -63,7 +64,8 @@ Proof.
 Qed.
 
 (** Checks a tiling, and makes the copies of the problem's rules, which come with flags. *)
-Definition copies_of (t : tiling) (P : problem) (flagged : list (bool * rule nat)) : result (list copy) :=
+Definition copies_of (t : tiling) (P : problem) (flagged : list (bool * rule nat)) :
+    result (list copy) :=
   let c := width t - 1 in
   require (0 <? c) && well_formed (alphabet P) t
   else "the tiles are not an ascending list of words whose width is from 2 to 64" in

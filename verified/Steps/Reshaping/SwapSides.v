@@ -19,13 +19,15 @@ Lemma finite_circle {T} (step : system T) states x :
 Proof.
   revert x. induction states as [states IH] using (induction_ltof1 _ (@length T)).
   intros x Hin (y & Hxy & Hy)%diverges_next. destruct (classic (path step true y y)); [eauto|].
-  destruct (in_split _ _ (Hin y Hxy)) as (front & back & ->). apply (IH (front ++ back)) with y; auto.
+  destruct (in_split _ _ (Hin y Hxy)) as (front & back & ->).
+  apply (IH (front ++ back)) with y; auto.
   - unfold ltof. rewrite !app_length. simpl. lia.
   - intros z Hz. destruct (in_elt_inv z y front back) as [->|]; [|easy..].
     apply Hin. eapply path_trans; eauto.
 Qed.
 
-Lemma applies_keeps_length t r u v : keeps_length r = true -> applies t r u v -> length v = length u.
+Lemma applies_keeps_length t r u v :
+  keeps_length r = true -> applies t r u v -> length v = length u.
 Proof.
   intros E%Nat.eqb_eq (y & (a & b & -> & Hu) & (c & d & -> & Hv))%applies_on_cycle.
   apply (f_equal (@length nat)) in Hu, Hv. rewrite !app_length in *. lia.
@@ -55,7 +57,8 @@ Proof.
       revert Hd. apply (finite_circle _ (all_words (used_letters R) (length w))). intros v Hv.
       apply (path_invariant _ (fun u => incl u (used_letters R) /\ length u = length w)) in Hv
         as [? <-]; auto using in_all_words.
-      intros b x y (r & Hr & _ & Ha & _) [Hx <-]. eauto using applies_over_used, applies_keeps_length. }
+      intros b x y (r & Hr & _ & Ha & _) [Hx <-].
+      eauto using applies_over_used, applies_keeps_length. }
   exists w, (eq w). split; [easy|]. intros ? <-. eauto.
 Qed.
 

@@ -22,7 +22,8 @@ Definition check (closed : list nat) (P : problem) : result (list problem) :=
   require negb (is_cycles (type P)) else "the problem is on cycles" in
   require negb (is_empty letters) else "no letter is used" in
   let* flagged := flag_rules closed (rules P) in
-  require closed_size (length letters) flagged <=? size_limit else "the rules grow past the limit" in
+  require closed_size (length letters) flagged <=? size_limit
+  else "the rules grow past the limit" in
   Ok [changed P (close letters flagged)].
 
 Lemma close_rewrites letters flagged r a u v :
@@ -49,14 +50,16 @@ Proof.
   apply (simulate _ _ (fun u v => v = a :: u /\ incl u (used_letters R))); [|auto].
   intros b u v ? [-> Hu] (r & Hr & -> & Hs & _) _. exists (a :: v).
   split; [|eauto using applies_over_used].
-  destruct (close_rewrites (used_letters R) flagged r a u v) as (s & ? & <- & ?); auto using incl_cons.
+  destruct (close_rewrites (used_letters R) flagged r a u v) as (s & ? & <- & ?);
+    auto using incl_cons.
   now apply path_one, step_intro.
 Qed.
 
 Lemma close_instances letters flagged r :
   In r (close letters flagged) -> exists s, In s (map snd flagged) /\ instance r s.
 Proof.
-  intros ([closed s] & Hs%(in_map snd) & Hr)%in_flat_map. exists s. split; [exact Hs|]. destruct closed.
+  intros ([closed s] & Hs%(in_map snd) & Hr)%in_flat_map. exists s. split; [exact Hs|].
+  destruct closed.
   - apply in_map_iff in Hr as (a & <- & _). split; [easy|]. exists [a], []. now assoc.
   - destruct Hr as [<-|[]]. apply instance_refl.
 Qed.

@@ -11,7 +11,8 @@ Definition instance (r s : rule nat) : Prop :=
 Lemma instance_refl r : instance r r.
 Proof. split; [easy|]. exists [], []. now assoc. Qed.
 
-Lemma instance_applies t r s u v : instance r s -> applies (plain t) r u v -> applies (plain t) s u v.
+Lemma instance_applies t r s u v :
+  instance r s -> applies (plain t) r u v -> applies (plain t) s u v.
 Proof.
   intros (_ & x & y & El & Er). unfold plain. destruct (is_cycles t); simpl.
   - intros (z & Hu & Hv). rewrite El in Hu. rewrite Er in Hv. exists (y ++ z ++ x).

@@ -13,7 +13,8 @@ Definition round (count : nat) (C : list copy) (weights : list nat) : result (li
   Ok (filter (fun c => negb (loses_weight weights (snd c))) C).
 
 Lemma applies_weighs weights t r u v :
-  applies t r u v -> weigh weights u + weigh weights (rhs r) = weigh weights v + weigh weights (lhs r).
+  applies t r u v ->
+  weigh weights u + weigh weights (rhs r) = weigh weights v + weigh weights (lhs r).
 Proof.
   intros (y & (p & q & -> & Hu) & (p' & q' & -> & Hv))%applies_on_cycle.
   apply (f_equal (weigh weights)) in Hu, Hv. rewrite !weigh_app in *. lia.
@@ -33,7 +34,8 @@ Proof.
   pose proof (applies_weighs W t r' (f u) (f v) ltac:(tauto)).
   destruct (Nat.ltb_spec (weigh W (rhs r')) (weigh W (lhs r'))) as [|Hge].
   - left. exists (weigh W (f v)), v. repeat split. lia.
-  - right. exists v. repeat split; [|lia]. apply path_one. exists removed, r, r'. split; [|exact Hstep].
+  - right. exists v. repeat split; [|lia]. apply path_one. exists removed, r, r'.
+    split; [|exact Hstep].
     rewrite <- E. apply filter_In. split; [exact Hin|]. now apply negb_true_iff, Nat.ltb_ge.
 Qed.
 
@@ -50,7 +52,8 @@ Definition decode : decoder (tiling * list (list nat) * list nat) :=
   as_object (fields (fun t w r => (t, w, r)) <*> field "tiling" as_tiling
     <*> field "weights" (as_list (as_list as_nat64)) <*> field "removed" as_nats).
 
-Definition check (body : tiling * list (list nat) * list nat) (P : problem) : result (list problem) :=
+Definition check (body : tiling * list (list nat) * list nat) (P : problem) :
+    result (list problem) :=
   let '(t, rounds, removed) := body in
   let* flagged := flag_rules removed (rules P) in
   let* C := copies_of t P flagged in
@@ -70,7 +73,8 @@ Proof.
   assert (infinite (plain (type P)) (flagged_as false flagged)).
   { apply (rounds_ok (plain (type P))) in Hrounds as [Hincl Hrun].
     destruct Hrun as (f & w & Hw); [eauto using copies_of_ok, flag_rules_ok|].
-    exists w. revert Hw. apply (simulate_map _ _ id). intros b u v (flag & r & r' & Hin & -> & _ & ? & _).
+    exists w. revert Hw. apply (simulate_map _ _ id).
+    intros b u v (flag & r & r' & Hin & -> & _ & ? & _).
     apply path_one, step_intro; auto using plain_not_minimal. apply in_flagged_as.
     rewrite forallb_forall in Hkept. pose proof (Hkept _ Hin). destruct flag; [easy|].
     eauto using copies_of_origins. }
@@ -87,4 +91,5 @@ Proof.
 Qed.
 
 Definition kind :=
-  Kind "tile-weights" decode (fun body => tiling_version (fst (fst body))) check (Some yes) (Some no).
+  Kind "tile-weights" decode (fun body => tiling_version (fst (fst body)))
+    check (Some yes) (Some no).
