@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use matchbound::semiring::{Arctic, Boolean, Integer, Natural, Tropical};
+use matchbound::semiring::{Arctic, Boolean, Integer, Tropical};
 use matchbound::{Automaton, Directions, Expression, NodeId, Semiring, View, ViewId};
 
 use crate::measure::System;
@@ -21,12 +21,6 @@ pub trait Weight: Semiring {
 impl Weight for Integer {
     fn number(&self) -> i64 {
         self.get().unwrap()
-    }
-}
-
-impl Weight for Natural {
-    fn number(&self) -> i64 {
-        self.get().unwrap() as i64
     }
 }
 

@@ -68,7 +68,8 @@ impl EdgeList {
     pub fn to_petgraph(&self) -> DiGraph<(), i64> {
         let mut graph = DiGraph::with_capacity(self.nodes as usize, self.arcs.len());
         (0..self.nodes).for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges(self.arcs.iter().map(|arc| (arc.from, arc.to, i64::from(arc.cost))));
+        graph
+            .extend_with_edges(self.arcs.iter().map(|arc| (arc.from, arc.to, i64::from(arc.cost))));
         graph
     }
 

@@ -13,7 +13,7 @@ use crate::{RUNS, mebibytes, time, two_digits};
 
 /// Our figure, beside the one that it is held against.
 pub struct Comparison {
-    what: &'static str,
+    what: String,
     ours: f64,
     against: &'static str,
     theirs: f64,
@@ -21,12 +21,12 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    fn of_times(what: &'static str, ours: f64, against: &'static str, theirs: f64) -> Self {
-        Comparison { what, ours, against, theirs, show: time }
+    fn of_times(what: &str, ours: f64, against: &'static str, theirs: f64) -> Self {
+        Comparison { what: what.into(), ours, against, theirs, show: time }
     }
 
-    fn of_memory(what: &'static str, ours: f64, against: &'static str, theirs: f64) -> Self {
-        Comparison { what, ours, against, theirs, show: mebibytes }
+    fn of_memory(what: &str, ours: f64, against: &'static str, theirs: f64) -> Self {
+        Comparison { what: what.into(), ours, against, theirs, show: mebibytes }
     }
 }
 
@@ -59,7 +59,7 @@ pub fn print_table(filter: &[String]) {
         for index in 0..runs[0].len() {
             let mut rows: Vec<&Comparison> = runs.iter().map(|run| &run[index]).collect();
             rows.sort_by(|a, b| (a.ours / a.theirs).total_cmp(&(b.ours / b.theirs)));
-            let &Comparison { what, ours, against, theirs, show } = rows[RUNS / 2];
+            let &Comparison { ref what, ours, against, theirs, show } = rows[RUNS / 2];
             let (name, ratio) = (if index == 0 { name } else { "" }, two_digits(ours / theirs));
             println!(
                 "| {name} | {what} | {} | {against} | {} | {ratio} |",

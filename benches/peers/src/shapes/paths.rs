@@ -2,7 +2,7 @@
 
 use std::convert::identity;
 
-use matchbound::semiring::{Arctic, Boolean, Natural, Tropical};
+use matchbound::semiring::{Arctic, Boolean, Tropical};
 use matchbound::{Expression, View, ViewId};
 
 use super::graph::{EdgeList, Loaded};
@@ -76,11 +76,7 @@ pub fn one_question() -> Vec<Comparison> {
 
 /// A path of a million nodes loses its first edge, and gets it back.
 pub fn cut_chain() -> Vec<Comparison> {
-    fn trial<W: Weight>(
-        what: &'static str,
-        edges: &EdgeList,
-        number: fn(i64) -> i64,
-    ) -> Comparison {
+    fn trial<W: Weight>(edges: &EdgeList, number: fn(i64) -> i64) -> [Comparison; 2] {
         let mut ours = edges.to_engine::<W>();
         let (view, build) = view_from(&mut ours, 0);
         let cut = ours.delete_each(&edges.arcs[..1]);
@@ -88,14 +84,14 @@ pub fn cut_chain() -> Vec<Comparison> {
         let mended = ours.insert_each(&edges.arcs[..1]);
         let expected = rivals::cheapest_from(&edges.to_petgraph(), [0], number);
         assert_eq!(ours.checksum([(view, 0)]), expected);
-        Comparison::of_times(what, cut.max(mended), "our view", build)
+        let semiring = std::any::type_name::<W>().rsplit(':').next().unwrap();
+        [("cut", cut), ("mended", mended)].map(|(edit, seconds)| {
+            Comparison::of_times(&format!("{edit}, `{semiring}`"), seconds, "our view", build)
+        })
     }
     let edges = EdgeList::seeded(1_000_000, 1, |from, _| Some(from + 1));
-    vec![
-        trial::<Tropical>("cut or mend, `Tropical`", &edges, identity),
-        trial::<Boolean>("cut or mend, `Boolean`", &edges, |_| 1),
-        trial::<Natural>("cut or mend, `Natural`", &edges, |_| 1),
-    ]
+    let trials = [trial::<Tropical>(&edges, identity), trial::<Boolean>(&edges, |_| 1)];
+    trials.into_iter().flatten().collect()
 }
 
 /// Of 10,000 paths of ten nodes, the first ones have a view from their start. The last 5,000 have none,

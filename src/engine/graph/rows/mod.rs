@@ -312,7 +312,11 @@ impl<W: Clone> Rows<W> {
         let head = self.head(node);
         let Some(list) = List::of(head) else { return (0, head) };
         let chunks = self.wide.get(list);
-        let chunk = chunks.partition_point(|chunk| chunk.floor <= key) - 1;
+        // A very long row is that of a search, which writes its results at the end.
+        let chunk = match chunks.last() {
+            Some(last) if chunks.len() > 1024 && last.floor <= key => chunks.len() - 1,
+            _ => chunks.partition_point(|chunk| chunk.floor <= key) - 1,
+        };
         (chunk, chunks[chunk].span)
     }
 

@@ -17,6 +17,8 @@
 
 mod best;
 mod density;
+mod fill;
+mod move_table;
 mod once;
 mod queue;
 mod region;
@@ -32,15 +34,13 @@ use super::witness::Segment;
 use super::{Engine, Halt};
 use crate::Semiring;
 use crate::engine::chain::{Closure, Definition, Move, Step};
-use crate::engine::graph::{Direction, Entry, Node, Rows, Slack, Slot, heap_bytes};
+use crate::engine::graph::{Direction, Node, Rows, Slot, heap_bytes};
+use move_table::MoveTable;
 pub(crate) use once::NO_SLOT;
 use region::{Region, Visit};
 use relaxation::Relaxation;
 use search::{Search, Vertex};
 use sums::Sums;
-
-/// A new closure writes so many entries between two checkpoints.
-const ENTRIES_AT_ONCE: usize = 128;
 
 /// One term of a vertex has changed.
 #[derive(Clone, Debug)]
@@ -110,7 +110,7 @@ impl<W: Semiring> Scratch<W> {
         search: &Search<'_, W>,
         range: core::ops::Range<usize>,
     ) -> Result<(), Halt> {
-        search.event_bytes.set(heap_bytes(&self.events));
+        search.input_bytes.set(heap_bytes(&self.events) + search.moves.map_or(0, MoveTable::bytes));
         self.region.restart(search);
         if W::SELECTIVE {
             best::repair(search, &mut self.region, &mut self.relaxation, &self.events[range])
@@ -187,60 +187,6 @@ impl<W: Semiring> Closures<W> {
 }
 
 impl<W: Semiring> Engine<W> {
-    /// Computes a new closure. Its seed is stored in the closure's direction, and so are its states.
-    pub(super) fn fill_closure(&mut self, slot: Slot) -> Result<(), Halt> {
-        let states = self.chain.states(slot).to_vec();
-        if W::SELECTIVE {
-            let parents =
-                self.closures.parents.get_or_insert_with(|| Box::new(Rows::new(Slack::Tight)));
-            parents.grow(self.store.nodes());
-            parents.track(self.chain.len());
-        }
-        let &Closure { seed, direction, .. } = self.closure_at(slot);
-        // A row is fastest to write in the order of its slots.
-        let mut by_slot: Vec<usize> = (0..states.len()).collect();
-        by_slot.sort_unstable_by_key(|&state| states[state]);
-        let mut scratch = Scratch::new();
-        let (mut weights, mut parents) = (Vec::new(), Vec::new());
-        for origin in self.store.rows(direction).candidates(seed) {
-            let event =
-                |seed: &Entry<W>| Event::of_seed(origin, seed.node, seed.weight.clone(), true);
-            scratch.events.extend(self.store.rows(direction).run(origin, seed).map(event));
-            let search = Search::from_scratch(self, self.closure_at(slot), origin);
-            scratch.repair(&search, 0..scratch.events.len())?;
-            scratch.events.clear();
-
-            scratch.region.sort_into(&mut scratch.numbers);
-            let numbers = &scratch.numbers;
-            let visit = |number: &u32| &scratch.region.visits[*number as usize];
-            let start = |state| numbers.partition_point(|it| visit(it).vertex.state() < state);
-            for &state in &by_slot {
-                let slot = states[state];
-                for block in numbers[start(state)..start(state + 1)].chunks(ENTRIES_AT_ONCE) {
-                    for visit in block.iter().map(visit).filter(|visit| !visit.weight.is_zero()) {
-                        let node = visit.vertex.node;
-                        weights.push(Entry { slot, node, weight: visit.weight.clone() });
-                        parents.extend(visit.parent.map(|weight| Entry { slot, node, weight }));
-                    }
-                    self.store.rows_mut(direction).add_run(origin, &weights);
-                    self.closures
-                        .parents
-                        .iter_mut()
-                        .for_each(|rows| rows.add_run(origin, &parents));
-                    self.checkpoint(block.len(), || scratch.bytes())?;
-                    weights.clear();
-                    parents.clear();
-                }
-            }
-        }
-        let stale_overflows = core::mem::take(&mut scratch.relaxation.stale_overflows);
-        // Turning the entries round needs the memory more.
-        scratch = Scratch::new();
-        states.iter().try_for_each(|&state| self.ensure(state, direction.opposite()))?;
-        scratch.events = stale_overflows;
-        self.repair_searches(slot, &mut scratch)
-    }
-
     /// Brings a slot up to date, if it is a closure or a reachability slot that has notices.
     pub(super) fn update_closure(&mut self, slot: Slot) -> Result<(), Halt> {
         if self.agenda.notices.get(slot).is_empty() {

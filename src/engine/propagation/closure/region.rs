@@ -62,7 +62,7 @@ impl<W: Semiring> Region<W> {
     }
 
     /// The number of a vertex, which joins the region with its stored weight if it is new.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self, search: &Search<'_, W>, vertex: Vertex) -> usize {
         let number = self.numbering.number(self.key(vertex));
         if number == self.visits.len() {
@@ -71,6 +71,7 @@ impl<W: Semiring> Region<W> {
         number
     }
 
+    #[inline(never)]
     fn push(&mut self, search: &Search<'_, W>, vertex: Vertex) {
         let old = search.weight(vertex);
         self.visits.push(Visit { vertex, weight: old.clone(), old, parent: None });

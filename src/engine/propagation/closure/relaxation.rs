@@ -245,14 +245,18 @@ impl<W: Semiring> Relaxation<W> {
     ) -> usize {
         let (vertex, weight) = (region.visits[number].vertex, region.visits[number].weight.clone());
         let may_diverge = W::divergent().is_some_and(|divergent| divergent != weight);
-        search.successors(vertex, |next, step| {
-            let (next, term) = (region.enter(search, next), search.extend(&weight, step));
-            if term != region.visits[next].weight {
-                self.offer(search, region, next, vertex, term);
-            } else if may_diverge && !term.is_zero() {
-                self.revisit_if_child(search, region, next, vertex);
-            }
-        })
+        search.successors(
+            vertex,
+            #[inline(always)]
+            |next, step| {
+                let (next, term) = (region.enter(search, next), search.extend(&weight, step));
+                if term != region.visits[next].weight {
+                    self.offer(search, region, next, vertex, term);
+                } else if may_diverge && !term.is_zero() {
+                    self.revisit_if_child(search, region, next, vertex);
+                }
+            },
+        )
     }
 
     /// Handles a tie: `parent` has improved, and its term for the vertex `number` only equals that

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::NO_SLOT;
+use super::move_table::MoveTable;
 use crate::Semiring;
 use crate::engine::chain::{Closure, Move};
 use crate::engine::graph::{Direction, Node, Sides, Slot};
@@ -39,17 +40,19 @@ impl Vertex {
 /// The paths of a closure from one origin. The weights are those from before the edit, and the seed
 /// and the edges those from after it.
 pub(super) struct Search<'a, W> {
-    engine: &'a Engine<W>,
+    pub engine: &'a Engine<W>,
     pub closure: &'a Closure,
     /// The slot of each state. Empty for a search from scratch, which has nothing stored.
     pub states: &'a [Slot],
     pub origin: Node,
     /// The one vertex whose weight is wanted, where the search may stop as soon as it has that.
     pub goal: Option<Vertex>,
+    /// Where the moves are read, if not from the store.
+    pub moves: Option<&'a MoveTable<W>>,
     /// How many moves it has looked at.
     pub terms: Cell<u64>,
-    /// The memory of its events, which its [checkpoints](Self::checkpoint) count.
-    pub event_bytes: Cell<usize>,
+    /// The memory of its events and its table of moves, which its [checkpoints](Self::checkpoint) count.
+    pub input_bytes: Cell<usize>,
 }
 
 impl<'a, W: Semiring> Search<'a, W> {
@@ -61,8 +64,8 @@ impl<'a, W: Semiring> Search<'a, W> {
 
     /// A search in which each vertex has the weight zero so far.
     pub fn from_scratch(engine: &'a Engine<W>, closure: &'a Closure, origin: Node) -> Self {
-        let (terms, event_bytes) = Default::default();
-        Search { engine, closure, states: &[], origin, goal: None, terms, event_bytes }
+        let (terms, input_bytes) = Default::default();
+        Search { engine, closure, states: &[], origin, goal: None, moves: None, terms, input_bytes }
     }
 
     /// The same search, which may stop at `goal`.
@@ -78,7 +81,7 @@ impl<'a, W: Semiring> Search<'a, W> {
     /// As [`Engine::checkpoint`], where `scratch` gives the memory of the repair.
     #[inline]
     pub fn checkpoint(&self, steps: usize, scratch: impl FnOnce() -> usize) -> Result<(), Halt> {
-        self.engine.checkpoint(steps, || self.event_bytes.get() + scratch())
+        self.engine.checkpoint(steps, || self.input_bytes.get() + scratch())
     }
 
     /// The number of nodes in the graph.
@@ -131,6 +134,9 @@ impl<'a, W: Semiring> Search<'a, W> {
     /// Prefetches the head of the row of a vertex that is `far` ahead, and the row of a `near` one.
     #[inline]
     pub fn prefetch_successors(&self, far: Option<Vertex>, near: Option<Vertex>) {
+        if self.moves.is_some() {
+            return;
+        }
         let rows = self.engine.store.rows(self.closure.direction);
         far.into_iter().for_each(|far| rows.prefetch_head(far.node));
         near.into_iter().for_each(|near| rows.prefetch_entries((near.node, Slot(0), Node(0))));
@@ -139,6 +145,10 @@ impl<'a, W: Semiring> Search<'a, W> {
     /// Visits the end and the weight of each move from a vertex. Returns the steps that it took.
     #[inline]
     pub fn successors(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, &W)) -> usize {
+        if let Some(moves) = self.moves.map(|table| table.moves_from(vertex)) {
+            moves.iter().for_each(|(end, weight)| visit(*end, weight));
+            return 1 + moves.len();
+        }
         let mut edges = 0;
         for Move { step, state } in &self.closure.states[vertex.state()].leaving {
             let Some(step) = step else {
