@@ -135,7 +135,8 @@ fn a_deletion_among_parallel_paths_sums_nothing_again() {
 
 #[test]
 fn cheapest_paths_agree_with_bellman_and_ford_while_edges_come_and_go() {
-    for_seeds(20, 300, shapes::cheapest_paths);
+    for_seeds(10, 300, shapes::cheapest_paths);
+    for_seeds(4, 40, shapes::in_any_shape);
 }
 
 #[test]
@@ -143,6 +144,18 @@ fn compact_reachability_agrees_with_matrices_of_bits() {
     let compact = Cell::new(0);
     for_seeds(16, 150, |dice| compact.update(|so_far| so_far + shapes::reachability(dice)));
     assert!(compact.get() > 50, "only {} views were compact", compact.get());
+}
+
+#[test]
+fn paths_between_all_pairs_of_a_ladder_are_counted_by_fibonacci_numbers() {
+    let (mut graph, nodes, _) = line(60, Natural::new(1));
+    graph.add_edges(nodes.windows(3).map(|ends| (ends[0], 'b', ends[2], Natural::new(1)))).unwrap();
+    let view = graph.add_view(Expression::any().star()).unwrap();
+    for (start, &from) in nodes.iter().enumerate() {
+        let counts = std::iter::successors(Some((1, 1)), |&(a, b)| Some((b, a + b)));
+        let expected = nodes[start..].iter().copied().zip(counts.map(|(a, _)| Natural::new(a)));
+        assert!(graph.successors(view, from).unwrap().eq(expected));
+    }
 }
 
 /// A ring with chords, and a leaf that hangs on its node 0.

@@ -47,6 +47,14 @@ pub fn cheapest_paths(dice: &mut Dice) {
             }
         }
     }
+
+    // Between all pairs, the last searches read their moves from a copy.
+    let all = graph.add_view(any).unwrap();
+    for (start, &from) in shape.nodes.iter().enumerate().rev().step_by(16) {
+        let weight = |&to| graph.weight(all, from, to).unwrap();
+        let row: Vec<_> = shape.nodes.iter().map(weight).collect();
+        assert_eq!(row, bellman_ford(&shape, start, false));
+    }
 }
 
 /// What still improves after as many rounds as there are nodes has no least cost.

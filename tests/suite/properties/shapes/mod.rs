@@ -14,6 +14,11 @@ use super::paths::LABELS;
 pub use cheapest::cheapest_paths;
 pub use reachability::reachability;
 
+/// One of the two properties.
+pub fn in_any_shape(dice: &mut Dice) {
+    if dice.one_in(2) { cheapest_paths(dice) } else { _ = reachability(dice) }
+}
+
 /// A graph in plain maps. Its nodes have the numbers below `nodes.len()`.
 struct Shape<W> {
     nodes: Vec<NodeId>,

@@ -29,15 +29,23 @@ pub fn reachability(dice: &mut Dice) -> usize {
         }
         if round == first_view || (views.len() < 3 && dice.one_in(12)) {
             let path = repeated(dice);
-            views.entry(graph.add_path(path.expression()).unwrap()).or_insert(path);
+            views.entry(graph.add_view(path.expression()).unwrap()).or_insert(path);
         }
-        let (before, edits) = (stored(&graph), dice.pick(&[1, 1, 1, 2, 12]));
+        let (mut before, edits) = (stored(&graph), dice.pick(&[1, 1, 1, 2, 12]));
+        if dice.one_in(16) {
+            graph.set_memory_limit(Some(graph.bytes() + 200 * dice.below(100)));
+        }
         graph.batch(|batch| match round {
             0 | 1 => shape.add_part(batch, dice, &WEIGHTS),
             _ => (0..edits).for_each(|_| shape.edit(batch, dice, &WEIGHTS)),
         });
+        graph.set_memory_limit(None);
+        graph.take_dropped_views().iter().for_each(|(view, _)| _ = views.remove(view));
+        before.retain(|(view, ..), _| views.contains_key(view));
         assert_changes(&graph, before, &stored(&graph));
         match dice.below(40) {
+            #[cfg(feature = "serde")]
+            36 => graph = serde_json::from_value(serde_json::to_value(&graph).unwrap()).unwrap(),
             37 => graph.replan(),
             38 => graph.shrink_to_fit(),
             39 => _ = views.pop_first().map(|(view, _)| graph.remove_view(view)),
