@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::error::Error;
 
-use matchbound::{Automaton, Components, Expression, View, semiring::Tropical};
+use matchbound::{Automaton, Components, EdgeId, Expression, View, semiring::Tropical};
 
 const WINDOW: u32 = 10;
 
@@ -25,7 +25,8 @@ fn reports() -> Result<Vec<String>, Box<dyn Error>> {
     let mut map = Automaton::new();
     let towns @ [start, _, goal] = [(); 3].map(|()| map.add_node());
     let routes = map.add_view(View::new(Expression::label("leg").plus()).sources([start]))?;
-    let (mut open, mut carriers, mut reports) = (VecDeque::new(), Components::new(), Vec::new());
+    let mut open: VecDeque<(u32, EdgeId)> = VecDeque::new();
+    let (mut carriers, mut reports) = (Components::new(), Vec::new());
 
     for (now, from, to, price, carrier) in OFFERS {
         let offer = map.batch(|edit| {
