@@ -70,7 +70,8 @@ impl Attributes {
             self.has_numbers = true;
             row.set_weight(value)?;
         } else if is_chosen(&self.label) {
-            row.label = normal(value.to_owned());
+            value.clone_into(&mut row.label);
+            row.label = normal(std::mem::take(&mut row.label));
         } else if self.unread.len() < MOST_UNREAD {
             self.first_unread = if self.unread.is_empty() { line } else { self.first_unread };
             self.unread.insert(name.to_owned());

@@ -1,5 +1,7 @@
 //! GraphML: nodes, edges and their data. Nested graphs are flattened, and ports are left out.
 
+use std::rc::Rc;
+
 use quick_xml::events::BytesStart;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,9 +20,9 @@ const IGRAPH_NAME: &str = "v_name";
 enum Element {
     Root,
     /// The declaration of an attribute of edges, with its name.
-    Key(String),
+    Key(Rc<str>),
     /// The default value of the attribute with this name.
-    Default(String),
+    Default(Rc<str>),
     Graph {
         is_undirected: bool,
     },
@@ -33,10 +35,11 @@ enum Element {
     },
     Edge(Box<Edge>),
     /// The value of the attribute with this name, for the edge around it.
-    Data(String),
+    Data(Rc<str>),
     Other,
 }
 
+#[derive(Default)]
 struct Edge {
     row: Row,
     line: usize,
@@ -55,9 +58,9 @@ struct Document {
     /// The text since the latest tag.
     text: String,
     /// The name of each attribute of edges, by the id of its key.
-    keys: FxHashMap<String, String>,
+    keys: FxHashMap<String, Rc<str>>,
     /// The name and the default value of each attribute that has one.
-    defaults: Vec<(String, String)>,
+    defaults: Vec<(Rc<str>, String)>,
     attributes: Attributes,
     nodes: Vec<String>,
     /// igraph's name for each node, by its id.
@@ -66,6 +69,8 @@ struct Document {
     /// Whether the first graph is undirected, once it has started.
     is_undirected: Option<bool>,
     has_root: bool,
+    /// The previous edge, whose buffers serve for the next.
+    spare: Option<Box<Edge>>,
 }
 
 impl<'a> GraphMl<'a> {
@@ -96,9 +101,9 @@ impl<'a> GraphMl<'a> {
                 None => continue,
             };
             document.text.clear();
-            if let Some(edge) = edge.map_err(|cause| xml.remark(cause))? {
-                *row = edge.row;
-                return Ok(Some(edge.line));
+            if let Some(mut edge) = edge.map_err(|cause| xml.remark(cause))? {
+                std::mem::swap(row, &mut edge.row);
+                return Ok(Some(document.spare.insert(edge).line));
             }
         }
         document.attributes.finish_file(warnings);
@@ -149,9 +154,14 @@ impl Document {
                 _ => Element::Other,
             },
             (Some(Element::Edge(_)), "data") => {
-                let [key] = xml::attributes(tag, ["key"])?;
-                let key = key.ok_or("a `<data>` has no `key`")?;
-                Element::Data(self.keys.get(&key).cloned().unwrap_or(key))
+                let mut name = None;
+                xml::for_each_attribute(tag, |attribute, key| {
+                    if attribute == "key" {
+                        name = Some(self.keys.get(key).cloned().unwrap_or_else(|| key.into()));
+                    }
+                    Ok(())
+                })?;
+                Element::Data(name.ok_or("a `<data>` has no `key`")?)
             }
             // yEd keeps the label of an edge in its drawing.
             (Some(Element::Other), "EdgeLabel") => Element::Data("label".into()),
@@ -179,7 +189,7 @@ impl Document {
             return Ok(Element::Other);
         }
         let id = id.ok_or("a key has no `id`")?;
-        let name = name.unwrap_or_else(|| id.clone());
+        let name = Rc::<str>::from(name.as_deref().unwrap_or(&id));
         self.keys.insert(id, name.clone());
         Ok(Element::Key(name))
     }
@@ -218,18 +228,22 @@ impl Document {
         line: usize,
         undirected: bool,
     ) -> Result<Box<Edge>, String> {
-        let mut row = Row { undirected, ..Row::default() };
+        let mut edge = self.spare.take().unwrap_or_default();
+        let row = &mut edge.row;
+        row.clear();
+        (row.undirected, edge.line) = (undirected, line);
         for (name, value) in &self.defaults {
-            self.attributes.read(name, value, &mut row, line)?;
+            self.attributes.read(name, value, row, line)?;
         }
-        let node = |id: &str| {
-            let id = normal(id.to_owned());
-            self.names.get(&id).cloned().unwrap_or(id)
+        let name_node = |id: &str, name: &mut String| {
+            id.clone_into(name);
+            *name = normal(std::mem::take(name));
+            self.names.get(name).into_iter().for_each(|own| name.clone_from(own));
         };
         xml::for_each_attribute(tag, |name, value| {
             match (name, value.trim()) {
-                ("source", _) => row.from = node(value),
-                ("target", _) => row.to = node(value),
+                ("source", _) => name_node(value, &mut row.from),
+                ("target", _) => name_node(value, &mut row.to),
                 ("directed", "true" | "True" | "1") => row.undirected = false,
                 ("directed", "false" | "False" | "0") => row.undirected = true,
                 ("directed", _) => {
@@ -237,14 +251,14 @@ impl Document {
                 }
                 ("id" | "sourceport" | "targetport", _) => {}
                 _ if name.contains(':') || name == "xmlns" => {}
-                _ => self.attributes.read(name, value, &mut row, line)?,
+                _ => self.attributes.read(name, value, row, line)?,
             }
             Ok(())
         })?;
         if row.from.is_empty() || row.to.is_empty() {
             return Err("an edge needs a `source` and a `target`".into());
         }
-        Ok(Box::new(Edge { row, line }))
+        Ok(edge)
     }
 
     /// If the innermost element is the value of an attribute, gives its text so far to its edge.

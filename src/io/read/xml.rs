@@ -93,7 +93,7 @@ pub fn for_each_attribute(
     tag: &BytesStart<'_>,
     mut take: impl FnMut(&str, &str) -> Result<(), String>,
 ) -> Result<(), String> {
-    for attribute in tag.attributes() {
+    for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(malformed)?;
         let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
         take(attribute.key.as_ref(), &value)?;
