@@ -2,8 +2,9 @@
 
 use matchbound::io::{Format, GraphFile, ReadOptions, SemiringKind};
 
+use crate::properties::exports;
 use crate::properties::formats::{self, gzip};
-use crate::properties::tables::{read, read_updates};
+use crate::properties::tables::{self, read, read_updates};
 use crate::{assert_has, for_seeds};
 
 fn options(columns: &str) -> ReadOptions {
@@ -70,6 +71,30 @@ fn damaged_files_are_refused_or_read() {
     let read = std::cell::Cell::new(0);
     for_seeds(600, 100, |dice| read.set(read.get() + usize::from(formats::survive_damage(dice))));
     assert!((60..540).contains(&read.get()), "{} of 600 are read", read.get());
+}
+
+#[test]
+fn random_graphs_come_back_from_random_dialects() {
+    for_seeds(200, 200, tables::comes_back);
+}
+
+#[test]
+fn exports_and_their_updates_come_back() {
+    for_seeds(300, 80, exports::come_back);
+}
+
+#[test]
+fn any_bytes_are_refused_or_read_as_a_graph_and_as_updates() {
+    for_seeds(100, 40, |dice| {
+        tables::survives(&dice.several(30, |dice| dice.pick(b"ab1 ,\n+-\"#\xE9")))
+    });
+}
+
+#[test]
+fn no_row_of_a_jumbled_file_is_lost_in_silence() {
+    let read = std::cell::Cell::new(0);
+    for_seeds(400, 200, |dice| read.set(read.get() + usize::from(tables::survives_a_jumble(dice))));
+    assert!((40..360).contains(&read.get()), "{} of 400 are read", read.get());
 }
 
 #[test]

@@ -147,11 +147,11 @@ impl FirstRow {
             |row: &Row| is_weight(&row.to) && (columns.has(Column::Label) || is_weight(&row.from));
         let is_above_numbers =
             !has_number && !later.is_empty() && later.iter().all(ends_are_numbers);
-        // The other edges hang together, or are too many to tell.
-        let is_alone = !(has_number || first.names().into_iter().any(has_digit))
-            && !(self.end_recurs || (self.label_recurs && columns.has(Column::Label)))
-            && later.len() >= 3
-            && (2 * nodes.len() <= 3 * later.len() || self.later_rows > later.len());
+        let recurs = self.end_recurs || (self.label_recurs && columns.has(Column::Label));
+        let is_words = !has_number && !first.names().into_iter().any(has_digit);
+        // The other edges share their nodes, or are too many to tell.
+        let others_meet = 2 * nodes.len() <= 3 * later.len() || self.later_rows > later.len();
+        let is_alone = is_words && !recurs && later.len() >= 3 && others_meet;
         // `n m`, above `m` edges between nodes up to `n`.
         let counts = first.to.parse() == Ok(self.later_rows)
             && !columns.has(Column::Label)

@@ -1,8 +1,6 @@
 //! Graph files as people and their tools write them.
 
 use super::{Folder, Ran, query};
-use crate::for_seeds;
-use crate::properties::{exports, tables};
 
 const TRIP: &str = "--semiring tropical --word bus~rail";
 const FOUND: &str = "bus rail|ash|elm|7\n";
@@ -244,28 +242,4 @@ fn a_code_page_is_not_guessed_in_silence() {
     folder.write("graph", b"ash bus oak\noak rail Orl\xe9ans\n");
     let rows = folder.run(&format!("query graph {TRIP}")).warned("line 2: this is not UTF-8");
     assert_eq!(rows, "bus rail\tash\tOrléans\t0\n");
-}
-
-#[test]
-fn random_graphs_come_back_from_random_dialects() {
-    for_seeds(200, 200, tables::comes_back);
-}
-
-#[test]
-fn exports_and_their_updates_come_back() {
-    for_seeds(300, 80, exports::come_back);
-}
-
-#[test]
-fn any_bytes_are_refused_or_read_as_a_graph_and_as_updates() {
-    for_seeds(100, 40, |dice| {
-        tables::survives(&dice.several(30, |dice| dice.pick(b"ab1 ,\n+-\"#\xE9")))
-    });
-}
-
-#[test]
-fn no_row_of_a_jumbled_file_is_lost_in_silence() {
-    let read = std::cell::Cell::new(0);
-    for_seeds(400, 200, |dice| read.set(read.get() + usize::from(tables::survives_a_jumble(dice))));
-    assert!((40..360).contains(&read.get()), "{} of 400 are read", read.get());
 }
