@@ -6,7 +6,7 @@ use crate::proof::Step;
 /// One search on one system.
 pub(crate) trait Attempt: Send {
     /// Goes on until the budget is spent. Not called again after `Found` or `GaveUp`.
-    fn resume(&mut self, budget: &mut Budget) -> Progress;
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult;
 
     /// The bytes that the search holds now. Takes constant time.
     fn memory(&self) -> usize;
@@ -19,10 +19,11 @@ pub(crate) trait Attempt: Send {
 
 /// How a slice ended.
 #[derive(Debug)]
-pub(crate) enum Progress {
+pub(crate) enum SliceResult {
     Paused,
     /// Steps that apply, in order, to the system that the attempt was given. They settle it, or
-    /// leave problems that are no harder, and take its place.
+    /// leave problems that are no harder, and take its place. If they lose a verdict that the search
+    /// wants, they are tried beside the system instead. Either way the attempt ends.
     Found(Vec<Step>),
     /// Steps to another system, which may be easier or harder. The search goes on too.
     Offered(Vec<Step>),
@@ -81,9 +82,9 @@ impl<'a> Budget<'a> {
 
     /// Repeats `step`, for one unit each and what it spends itself, until it does more than pause or
     /// the budget is spent.
-    pub fn repeat(&mut self, mut step: impl FnMut(&mut Self) -> Progress) -> Progress {
-        let mut progress = Progress::Paused;
-        while matches!(progress, Progress::Paused) && !self.is_spent() {
+    pub fn repeat(&mut self, mut step: impl FnMut(&mut Self) -> SliceResult) -> SliceResult {
+        let mut progress = SliceResult::Paused;
+        while matches!(progress, SliceResult::Paused) && !self.is_spent() {
             self.spend(1);
             progress = step(self);
         }

@@ -9,5 +9,5 @@ mod stats;
 pub(crate) mod transformations;
 pub(crate) mod tuning;
 
-pub(crate) use attempt::{Attempt, Budget, GaveUp, Progress};
+pub(crate) use attempt::{Attempt, Budget, GaveUp, SliceResult};
 pub use stats::Stats;

@@ -9,7 +9,7 @@ use super::route::Subproblem;
 use super::search::{Finding, Report, Task};
 use super::shared::Shared;
 use super::strategy::{Context, Side, Variant};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::mirror::{MIRROR, Mirror};
 use crate::proof::{Fault, Meter, Step};
 
@@ -60,8 +60,8 @@ fn resume(
     let progress = attempt.resume(budget);
     report.automaton = attempt.stats();
     let (steps, is_offer) = match progress {
-        Progress::Paused => return Ok(true),
-        Progress::GaveUp(reason) => {
+        SliceResult::Paused => return Ok(true),
+        SliceResult::GaveUp(reason) => {
             report.gave_up = Some(match reason {
                 GaveUp::Exhausted => Stop::Exhausted,
                 GaveUp::States => Stop::States,
@@ -69,8 +69,8 @@ fn resume(
             });
             return Ok(false);
         }
-        Progress::Found(steps) => (steps, false),
-        Progress::Offered(steps) => (steps, true),
+        SliceResult::Found(steps) => (steps, false),
+        SliceResult::Offered(steps) => (steps, true),
     };
     let (steps, stop) = (on_written_problem(steps, variant.side), || shared.is_over());
     let advance = Advance::new(problem, steps, Some(variant), &mut Meter::new(&stop))?;

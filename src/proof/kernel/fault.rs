@@ -19,7 +19,7 @@ impl Fault {
     }
 }
 
-/// Counts the checker's work, and asks now and then whether to stop.
+/// Counts the checker's work, only to ask now and then whether to stop. It charges nothing to a search.
 pub(crate) struct Meter<'a> {
     stop: &'a dyn Fn() -> bool,
     since_asked: usize,

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, Plan, Repair};
 use crate::methods::tuning::completion::{EXACT_CAPS, SHARED_CAPS, SLOT_COST};
-use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult, Stats};
 use crate::proof::steps::capped_bounds::CappedBounds;
 use crate::proof::steps::match_bounds::Start;
 use crate::proof::{Meter, Step};
@@ -89,11 +89,11 @@ impl Capped {
     }
 
     /// Ends with the removals, if there are any.
-    fn finish(&mut self, reason: GaveUp) -> Progress {
+    fn finish(&mut self, reason: GaveUp) -> SliceResult {
         if self.steps.is_empty() {
-            return Progress::GaveUp(reason);
+            return SliceResult::GaveUp(reason);
         }
-        Progress::Found(std::mem::take(&mut self.steps))
+        SliceResult::Found(std::mem::take(&mut self.steps))
     }
 
     fn completion_under(&self, cap: u32) -> Box<dyn Attempt> {
@@ -116,16 +116,16 @@ fn remainder(system: &System, step: &Step, budget: &Budget) -> Option<System> {
 }
 
 impl Attempt for Capped {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             match self.completion.as_mut().map(|completion| completion.resume(budget)) {
-                Some(Progress::Paused) => break,
-                Some(Progress::Found(steps) | Progress::Offered(steps)) => {
+                Some(SliceResult::Paused) => break,
+                Some(SliceResult::Found(steps) | SliceResult::Offered(steps)) => {
                     steps.into_iter().for_each(|step| self.accept(step, budget));
                 }
                 // All rules have reached this cap, or none was tried yet.
-                Some(Progress::GaveUp(GaveUp::Height)) | None => {}
-                Some(Progress::GaveUp(reason)) => return self.finish(reason),
+                Some(SliceResult::GaveUp(GaveUp::Height)) | None => {}
+                Some(SliceResult::GaveUp(reason)) => return self.finish(reason),
             }
             let Some(&cap) = self.caps.split_off_first() else {
                 return self.finish(GaveUp::Exhausted);
@@ -133,7 +133,7 @@ impl Attempt for Capped {
             self.completion = Some(self.completion_under(cap));
             budget.spend(self.system.size() as u64 + SLOT_COST * u64::from(self.system.letters));
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{Below, Capped, remainder};
 use crate::methods::transformations::tiling::Tiler;
 use crate::methods::tuning::completion::TILED_LETTER_COST;
-use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult, Stats};
 use crate::proof::Step;
 use crate::proof::steps::tiling::Cover;
 use crate::rewriting::System;
@@ -34,37 +34,37 @@ impl TiledCapped {
         TiledCapped { system: system.clone(), max_states, phase }
     }
 
-    fn start_removing(&mut self, tiling: Vec<Step>, budget: &mut Budget) -> Progress {
+    fn start_removing(&mut self, tiling: Vec<Step>, budget: &mut Budget) -> SliceResult {
         let Some(tiled) = remainder(&self.system, &tiling[0], budget) else {
-            return Progress::GaveUp(GaveUp::Exhausted);
+            return SliceResult::GaveUp(GaveUp::Exhausted);
         };
         budget.spend(TILED_LETTER_COST * tiled.size() as u64);
         if !tiled.has_strict_rule() {
             self.phase = Phase::Done;
-            return Progress::Offered(tiling);
+            return SliceResult::Offered(tiling);
         }
         let capped = Capped::new(&Arc::new(tiled), Below::Exact, self.max_states);
         self.phase = Phase::Removing { tiling, capped };
-        Progress::Paused
+        SliceResult::Paused
     }
 }
 
 impl Attempt for TiledCapped {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         match &mut self.phase {
             Phase::Tiling(tiler) => match tiler.resume(budget) {
-                Progress::Offered(tiling) => self.start_removing(tiling, budget),
+                SliceResult::Offered(tiling) => self.start_removing(tiling, budget),
                 progress => progress,
             },
             Phase::Removing { tiling, capped } => match capped.resume(budget) {
-                Progress::Found(removals) => {
+                SliceResult::Found(removals) => {
                     let steps = tiling.drain(..).chain(removals).collect();
                     self.phase = Phase::Done;
-                    Progress::Offered(steps)
+                    SliceResult::Offered(steps)
                 }
                 progress => progress,
             },
-            Phase::Done => Progress::GaveUp(GaveUp::Exhausted),
+            Phase::Done => SliceResult::GaveUp(GaveUp::Exhausted),
         }
     }
 

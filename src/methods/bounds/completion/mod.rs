@@ -36,7 +36,7 @@ use std::ops::Range;
 
 use crate::engine::monotone::{Changed, MonotoneEngine, Sides, Slot};
 use crate::methods::tuning::completion::{ENGINE_COST, SLOT_COST};
-use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult, Stats};
 use crate::proof::steps::match_bounds::Start;
 use crate::rewriting::System;
 use backlog::{Backlog, Group, Redex};
@@ -144,19 +144,19 @@ impl Completion {
     /// Applies REWRITE to the next group of redexes, which have one height and one rule. A redex is
     /// *served* if a high enough path of the right side lies beside it. Only the newest redex that is
     /// not served is repaired, since that may well serve the others too.
-    fn rewrite(&mut self) -> Progress {
+    fn rewrite(&mut self) -> SliceResult {
         let Some(height) = self.backlog.pop_group(&mut self.group) else {
             return self.rewrite_overhang();
         };
         // At the limit no higher path can be added, but an empty right side may still serve.
         let raised = self.task.raise(height.number()).map(Height::new);
         self.sweep_right_side(raised.unwrap_or(height.raised()));
-        let Some(redex) = self.take_newest_unserved(height) else { return Progress::Paused };
-        let Some(raised) = raised else { return Progress::GaveUp(GaveUp::Height) };
+        let Some(redex) = self.take_newest_unserved(height) else { return SliceResult::Paused };
+        let Some(raised) = raised else { return SliceResult::GaveUp(GaveUp::Height) };
         let rule = &self.task.rules[redex.rule()];
         self.repairer.add_path(&mut self.network, Defect { rule, redex, height, raised });
         self.is_propagated = false;
-        Progress::Paused
+        SliceResult::Paused
     }
 
     /// Follows the right side of the group's rule from all its sources, at height `least` or more.
@@ -185,14 +185,14 @@ impl Completion {
     }
 
     /// Repairs an overhang, which is as low as a redex can be. If there is none, the work is done.
-    fn rewrite_overhang(&mut self) -> Progress {
+    fn rewrite_overhang(&mut self) -> SliceResult {
         let Some(Overhang { rules, length }) = self.overhangs.pop() else {
             return self.task.conclude(self.network.certificate(self.task.plan.start));
         };
         let height = Height::new(self.task.overhang_height());
         self.repairer.add_overhang(&mut self.network, &self.task.rules[rules], length, height);
         self.is_propagated = false;
-        Progress::Paused
+        SliceResult::Paused
     }
 }
 
@@ -235,17 +235,17 @@ impl Stepwise for Completion {
     }
 
     /// Propagates after each repair, and else looks for the next redex to repair.
-    fn complete(&mut self, allowance: u64) -> Progress {
+    fn complete(&mut self, allowance: u64) -> SliceResult {
         if self.is_propagated {
             return self.rewrite();
         }
         self.propagate(allowance);
-        Progress::Paused
+        SliceResult::Paused
     }
 }
 
 impl Attempt for Completion {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         self.spend(budget)
     }
 

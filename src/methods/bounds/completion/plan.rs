@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::stepwise::Phase;
 use crate::engine::monotone::Node;
-use crate::methods::{GaveUp, Progress};
+use crate::methods::{GaveUp, SliceResult};
 use crate::proof::steps::capped_bounds::CappedBounds;
 use crate::proof::steps::match_bounds::{Certificate, Start};
 use crate::rewriting::{Letter, Rule, System};
@@ -127,12 +127,12 @@ impl Task {
     }
 
     /// The step that a complete automaton shows.
-    pub fn conclude(&self, automaton: Certificate) -> Progress {
+    pub fn conclude(&self, automaton: Certificate) -> SliceResult {
         let Ceiling::Cap(cap) = self.plan.ceiling else {
-            return Progress::Found(vec![automaton.into()]);
+            return SliceResult::Found(vec![automaton.into()]);
         };
         let stayed_low = |&index: &u32| !self.capped.contains(self.places[index as usize]);
         let removed = (0..self.places.len() as u32).filter(stayed_low).collect();
-        Progress::Found(vec![CappedBounds { cap, removed, automaton }.into()])
+        SliceResult::Found(vec![CappedBounds { cap, removed, automaton }.into()])
     }
 }

@@ -1,7 +1,7 @@
 //! The course that both completions take, and how they spend a budget on it.
 
 use super::plan::Task;
-use crate::methods::{Budget, Progress};
+use crate::methods::{Budget, SliceResult};
 
 /// What a completion does next. The first two phases take one rule at a time, so that the work on a
 /// huge system can pause.
@@ -35,12 +35,12 @@ pub(super) trait Stepwise {
     fn seed(&mut self, rule: usize);
 
     /// Works on redexes for about `allowance` units or less.
-    fn complete(&mut self, allowance: u64) -> Progress;
+    fn complete(&mut self, allowance: u64) -> SliceResult;
 
     /// Takes steps until the completion ends or the budget is spent.
-    fn spend(&mut self, budget: &mut Budget) -> Progress {
-        let mut progress = Progress::Paused;
-        while matches!(progress, Progress::Paused) && !budget.is_spent() {
+    fn spend(&mut self, budget: &mut Budget) -> SliceResult {
+        let mut progress = SliceResult::Paused;
+        while matches!(progress, SliceResult::Paused) && !budget.is_spent() {
             let before = self.work();
             progress = step(self, budget.left());
             budget.spend(self.work() - before + 1);
@@ -50,11 +50,11 @@ pub(super) trait Stepwise {
 }
 
 /// Takes one step of the current phase, or moves on to the next phase.
-fn step(completion: &mut (impl Stepwise + ?Sized), allowance: u64) -> Progress {
+fn step(completion: &mut (impl Stepwise + ?Sized), allowance: u64) -> SliceResult {
     let states = completion.states();
     let task = completion.task();
     if let Some(reason) = task.reason_to_stop(states) {
-        return Progress::GaveUp(reason);
+        return SliceResult::GaveUp(reason);
     }
     let (phase, rules) = (task.phase, task.rules.len());
     completion.task().phase = match phase {
@@ -73,5 +73,5 @@ fn step(completion: &mut (impl Stepwise + ?Sized), allowance: u64) -> Progress {
         }
         Phase::Seed(_) => Phase::Complete,
     };
-    Progress::Paused
+    SliceResult::Paused
 }

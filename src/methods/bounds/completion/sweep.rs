@@ -1,4 +1,4 @@
-//! Whether right sides are there, for up to 64 sources at once.
+//! Tests whether the automaton already has a path for a right side, from up to 64 sources at once.
 
 use fixedbitset::FixedBitSet;
 

@@ -13,7 +13,7 @@ use crate::methods::tuning::interpretations::sat::CLAUSE_COST;
 use crate::methods::tuning::interpretations::{
     HANDICAP, MAX_CLAUSES, MAX_SIZE, PATIENCE, PLANNING_COST,
 };
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::rewriting::System;
 
 /// The formula for one size of maps, and the work that it has had.
@@ -57,7 +57,7 @@ impl<D: Domain> Ladder<D> {
 }
 
 impl<D: Domain> Attempt for Ladder<D> {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         let plan = self.plan.get_or_insert_with(|| {
             budget.spend(PLANNING_COST * self.system.size() as u64);
             let plan = Plan::new::<D>(&self.system);
@@ -69,17 +69,17 @@ impl<D: Domain> Attempt for Ladder<D> {
         });
         let Some(next) = (0..self.rungs.len()).min_by_key(|&index| self.rungs[index].clock())
         else {
-            return Progress::GaveUp(GaveUp::Exhausted);
+            return SliceResult::GaveUp(GaveUp::Exhausted);
         };
         let rung = &mut self.rungs[next];
         let encoding = rung.encoding.get_or_insert_with(|| Encoding::new(rung.domain, plan));
         let before = budget.spent();
         match encoding.resume(&self.system, plan, budget) {
-            Outcome::Solved(step) => return Progress::Found(vec![step]),
+            Outcome::Solved(step) => return SliceResult::Found(vec![step]),
             Outcome::NoSolution => drop(self.rungs.remove(next)),
             Outcome::Paused => rung.spent += budget.spent() - before,
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

@@ -10,7 +10,7 @@ use super::{Arctic, Ladder, Natural, Periodic};
 use crate::methods::tuning::interpretations::{
     ArcticSize, NaturalSize, Pattern, PeriodicSize, Span,
 };
-use crate::methods::{Attempt, Budget, Progress};
+use crate::methods::{Attempt, Budget, SliceResult};
 use crate::proof::steps::matrices::{Algebra, BelowZero, Interpretation, Traces};
 use crate::proof::steps::quasi_periodic::QuasiPeriodic;
 use crate::proof::{Meter, Step};
@@ -40,8 +40,8 @@ fn solve(system: &System, domain: impl Domain) -> Option<Step> {
     let mut ladder = Ladder::new(&Arc::new(system.clone()), [domain].into_iter())?;
     loop {
         match ladder.resume(&mut Budget::new(2_000, &|| false)) {
-            Progress::Found(mut steps) => return steps.pop(),
-            Progress::GaveUp(_) => return None,
+            SliceResult::Found(mut steps) => return steps.pop(),
+            SliceResult::GaveUp(_) => return None,
             _ => {}
         }
     }

@@ -27,7 +27,7 @@ use crate::methods::tuning::interpretations::sparse::{
     DEFECT_BADNESS, DEFECTS_COMPARED, MAX_ENTRIES, MAX_LHS, MAX_NODES, MAX_SIZE, NODE_COST,
     PATH_BADNESS, REPAIRS_PER_SEED,
 };
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::Step;
 use crate::proof::steps::matrices::{Algebra, Interpretation};
 use crate::rewriting::System;
@@ -92,7 +92,7 @@ impl SparseMatrices {
 }
 
 impl Attempt for SparseMatrices {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         let search = self.search.get_or_insert_with(|| {
             budget.spend(self.size as u64);
             Box::new(Search::new(&self.system))
@@ -107,7 +107,7 @@ impl Attempt for SparseMatrices {
                 Some(_) => search.repair_work += budget.spent() - before,
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {
@@ -139,13 +139,13 @@ impl Search {
     }
 
     /// Makes one successor, or turns to the next automaton.
-    fn advance(&mut self, budget: &mut Budget) -> Option<Progress> {
+    fn advance(&mut self, budget: &mut Budget) -> Option<SliceResult> {
         if let Some(path) = self.branching.paths.pop() {
-            return self.try_path(path, budget).map(|step| Progress::Found(vec![step]));
+            return self.try_path(path, budget).map(|step| SliceResult::Found(vec![step]));
         }
         let seeds_are_due = REPAIRS_PER_SEED * self.seed_work <= self.repair_work;
         if self.nodes.len() >= MAX_NODES {
-            return Some(Progress::GaveUp(GaveUp::Exhausted));
+            return Some(SliceResult::GaveUp(GaveUp::Exhausted));
         } else if self.seeds.are_left() && (seeds_are_due || self.frontier.is_empty()) {
             if self.branching.node.is_some() {
                 self.turn_to(None, budget);
@@ -155,7 +155,7 @@ impl Search {
             self.turn_to(Some(node), budget);
             self.branching.paths = self.fewest_repairs(budget);
         } else {
-            return Some(Progress::GaveUp(GaveUp::Exhausted));
+            return Some(SliceResult::GaveUp(GaveUp::Exhausted));
         }
         None
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::SparseMatrices;
-use crate::methods::{Attempt, Budget, Progress};
+use crate::methods::{Attempt, Budget, SliceResult};
 use crate::proof::{Meter, Step};
 use crate::rewriting::{Kind, Letter, Rule, System};
 
@@ -14,7 +14,7 @@ fn dimension(rules: Vec<Rule>, work: u64) -> Option<usize> {
     let letters = rules.iter().flat_map(Rule::letters).map(|letter| letter.0 + 1).max()?;
     let system = Arc::new(System { letters, rules, kind: Kind::Strings });
     let progress = SparseMatrices::new(&system)?.resume(&mut Budget::new(work, &|| false));
-    let Progress::Found(steps) = progress else { return None };
+    let SliceResult::Found(steps) = progress else { return None };
     let remaining = steps[0].check(&system, &mut Meter::endless()).expect("the step is right");
     assert!(remaining[0].system.rules.len() < system.rules.len(), "{system:?}");
     let Step::Matrices(interpretation) = &steps[0] else { panic!("{steps:?}") };

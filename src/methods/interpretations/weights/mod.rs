@@ -12,14 +12,14 @@ use std::task::Poll;
 
 pub(crate) use program::Program;
 
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 
 impl Attempt for Program {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         match self.solve(budget) {
-            Poll::Pending => Progress::Paused,
-            Poll::Ready(Some(weights)) => Progress::Found(vec![weights.into()]),
-            Poll::Ready(None) => Progress::GaveUp(GaveUp::Exhausted),
+            Poll::Pending => SliceResult::Paused,
+            Poll::Ready(Some(weights)) => SliceResult::Found(vec![weights.into()]),
+            Poll::Ready(None) => SliceResult::GaveUp(GaveUp::Exhausted),
         }
     }
 

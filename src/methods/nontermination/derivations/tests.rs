@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::methods::nontermination::loops::{Cycles, Runs, ShortLoops, Windows};
 use crate::methods::nontermination::patterns::GrowingPatterns;
 use crate::methods::nontermination::transport::{ChangingPivots, Form, RoundTrips, Transports};
-use crate::methods::{Attempt, Budget, Progress};
+use crate::methods::{Attempt, Budget, SliceResult};
 use crate::proof::steps::patterns::{Pattern, PatternDerivation, Patterns};
 use crate::proof::steps::round_trip::RoundTrip;
 use crate::proof::{Meter, Step};
@@ -68,8 +68,8 @@ fn search(attempt: Option<impl Attempt>, system: &System, work: u64) -> Option<S
     while spent < work {
         let mut budget = Budget::new(100, &|| false);
         match attempt.resume(&mut budget) {
-            Progress::Paused => spent += budget.spent(),
-            Progress::Found(mut steps) => {
+            SliceResult::Paused => spent += budget.spent(),
+            SliceResult::Found(mut steps) => {
                 let step = steps.pop()?;
                 let checked = step.check(system, &mut Meter::endless());
                 assert_eq!(checked.map(|left| left.len()), Ok(0), "{system:?} {step:?}");

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::methods::nontermination::derivations::{Descendants, numbered_word};
 use crate::methods::tuning::loops::cycles::{ALLOWANCE_GROWTH, FIRST_ALLOWANCE};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::loops::CycleLoop;
@@ -98,20 +98,20 @@ impl Cycles {
 }
 
 impl Attempt for Cycles {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             budget.spend(10);
             if self.next < self.tree.len() && self.allowance > 0 {
                 if let Some(found) = self.rewrite_next(budget) {
-                    return Progress::Found(vec![found.into()]);
+                    return SliceResult::Found(vec![found.into()]);
                 }
             } else if let Some(start) = self.next_start() {
                 self.restart(&start);
             } else {
-                return Progress::GaveUp(GaveUp::Exhausted);
+                return SliceResult::GaveUp(GaveUp::Exhausted);
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

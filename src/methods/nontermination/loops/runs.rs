@@ -20,7 +20,7 @@ use fastrand::Rng;
 use crate::methods::tuning::loops::runs::{
     ALLOWANCE, FIRST_MARK, LONGEST_LHS, LONGEST_STRETCH, LONGEST_WORD, MOST_EXTENSIONS,
 };
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::Rewrite;
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::loops::Loop;
@@ -177,19 +177,19 @@ impl Mark {
 }
 
 impl Attempt for Runs {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             if self.allowance == 0 {
-                return Progress::GaveUp(GaveUp::Exhausted);
+                return SliceResult::GaveUp(GaveUp::Exhausted);
             }
             let before = budget.spent();
             budget.spend(1);
             if let Some(found) = self.step(budget) {
-                return Progress::Found(vec![found.into()]);
+                return SliceResult::Found(vec![found.into()]);
             }
             self.allowance = self.allowance.saturating_sub(budget.spent() - before);
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use crate::methods::nontermination::derivations::{ForwardClosure, ForwardClosures, Next};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::loops::Loop;
 use crate::rewriting::{Letter, System};
 
@@ -24,17 +24,17 @@ impl ShortLoops {
 }
 
 impl Attempt for ShortLoops {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         loop {
             let ForwardClosure { number, start, end, strict } = match self.closures.next(budget) {
                 Next::Closure(closure) => closure,
-                Next::Paused => return Progress::Paused,
-                Next::Exhausted => return Progress::GaveUp(GaveUp::Exhausted),
+                Next::Paused => return SliceResult::Paused,
+                Next::Exhausted => return SliceResult::GaveUp(GaveUp::Exhausted),
             };
             if strict && let Some(offset) = self.finder.find(start, end) {
                 let start = start.to_vec();
                 let rewrites = self.closures.rewrites(number);
-                return Progress::Found(vec![
+                return SliceResult::Found(vec![
                     Loop { start, rewrites, offset: offset as u32 }.into(),
                 ]);
             }

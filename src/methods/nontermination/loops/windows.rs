@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::window_graph::{Edge, WindowGraph};
 use crate::methods::tuning::loops::windows::{LONGEST_RHS, WIDENING, WIDEST};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::Rewrite;
 use crate::proof::steps::loops::Loop;
 use crate::rewriting::System;
@@ -46,7 +46,7 @@ impl Windows {
 }
 
 impl Attempt for Windows {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         let graph = &mut self.graph;
         while !budget.is_spent() {
             budget.spend(2);
@@ -54,7 +54,7 @@ impl Attempt for Windows {
                 Phase::Widen => {
                     let width = self.first_width.max(graph.width() + 1 + graph.width() / WIDENING);
                     if width > WIDEST {
-                        return Progress::GaveUp(GaveUp::Exhausted);
+                        return SliceResult::GaveUp(GaveUp::Exhausted);
                     }
                     graph.restart(width);
                     budget.spend(20 * graph.len() as u64);
@@ -70,12 +70,12 @@ impl Attempt for Windows {
                 },
                 Phase::Return(way) => {
                     if let Some(cycle) = way.advance(graph, budget) {
-                        return Progress::Found(vec![as_loop(graph, &cycle).into()]);
+                        return SliceResult::Found(vec![as_loop(graph, &cycle).into()]);
                     }
                 }
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

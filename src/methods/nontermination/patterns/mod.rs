@@ -15,7 +15,7 @@ mod search;
 use std::sync::Arc;
 
 use crate::methods::tuning::loops::patterns::{CLOSURES, DERIVATIONS, LARGEST_SYSTEM};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::rewriting::System;
 use passes::Passes;
 use search::Search;
@@ -42,7 +42,7 @@ impl GrowingPatterns {
 }
 
 impl Attempt for GrowingPatterns {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             match &mut self.search {
                 None if self.passes.collect(CLOSURES << self.round, budget) => {
@@ -50,7 +50,7 @@ impl Attempt for GrowingPatterns {
                 }
                 None => {}
                 Some(search) if search.is_exhausted() && self.passes.is_exhausted() => {
-                    return Progress::GaveUp(GaveUp::Exhausted);
+                    return SliceResult::GaveUp(GaveUp::Exhausted);
                 }
                 Some(search)
                     if search.is_exhausted()
@@ -61,12 +61,12 @@ impl Attempt for GrowingPatterns {
                 }
                 Some(search) => {
                     if let Some(found) = search.advance(&self.passes, budget) {
-                        return Progress::Found(vec![found.into()]);
+                        return SliceResult::Found(vec![found.into()]);
                     }
                 }
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

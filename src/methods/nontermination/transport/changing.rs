@@ -20,7 +20,7 @@ use crate::methods::nontermination::derivations::{apply, is_strict, redexes};
 use crate::methods::tuning::loops::changing_pivots::{
     LONGEST_SIDE, MOST_BLOCKS, MOST_PIVOTS, MOST_REWRITES, PIVOT_GROWTH,
 };
-use crate::methods::{Attempt, Budget, Progress};
+use crate::methods::{Attempt, Budget, SliceResult};
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::round_trip::{Block, Pass, Pivot, RoundTrip};
 use crate::rewriting::{Letter, System};
@@ -171,13 +171,13 @@ fn leave_blocks(
 }
 
 impl Attempt for ChangingPivots {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             if let Some(found) = self.try_a_guess(budget) {
-                return Progress::Found(vec![found.into()]);
+                return SliceResult::Found(vec![found.into()]);
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

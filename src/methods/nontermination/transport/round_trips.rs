@@ -17,7 +17,7 @@ use std::sync::Arc;
 use super::spelling::{Reachable, Spellings};
 use crate::methods::nontermination::derivations::{self, ForwardClosure, ForwardClosures, Next};
 use crate::methods::tuning::loops::round_trips::{LARGEST_CLOSURE, LENGTHENINGS, MOST_BLOCKS};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::patterns::{PassParts, Side};
 use crate::proof::steps::round_trip::{Block, Pass, Pivot, RoundTrip};
 use crate::rewriting::{Letter, System};
@@ -102,7 +102,7 @@ impl RoundTrips {
 }
 
 impl Attempt for RoundTrips {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             if self.closures.listed() < self.next_review && !self.exhausted {
                 match self.closures.next(budget) {
@@ -116,15 +116,15 @@ impl Attempt for RoundTrips {
                 }
             } else if let Some(pivot) = self.changed.pop_first() {
                 if let Some(found) = self.examine(&pivot, budget) {
-                    return Progress::Found(vec![found.into()]);
+                    return SliceResult::Found(vec![found.into()]);
                 }
             } else if self.exhausted {
-                return Progress::GaveUp(GaveUp::Exhausted);
+                return SliceResult::GaveUp(GaveUp::Exhausted);
             } else {
                 self.next_review *= 2;
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

@@ -17,7 +17,7 @@ use super::passes::Passes;
 use super::unroll::unroll;
 use crate::methods::nontermination::derivations::numbered_word;
 use crate::methods::tuning::loops::transport::{LAST_ROUND, LONGEST_PIVOT};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::Step;
 use crate::proof::kernel::trie::Trie;
 use crate::rewriting::{Letter, System};
@@ -82,13 +82,13 @@ impl Transports {
 }
 
 impl Attempt for Transports {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         while !budget.is_spent() {
             if let Some(passes) = &mut self.passes {
                 if let Some(block) = passes.next_untried() {
                     passes.try_block(&self.system, &self.trie, block, budget);
                 } else if let Some(found) = find_loop(passes, self.form, budget) {
-                    return Progress::Found(vec![found]);
+                    return SliceResult::Found(vec![found]);
                 } else {
                     self.passes = None;
                 }
@@ -99,10 +99,10 @@ impl Attempt for Transports {
                 self.begin_round();
                 budget.spend(50 * self.pivots.len() as u64);
             } else {
-                return Progress::GaveUp(GaveUp::Exhausted);
+                return SliceResult::GaveUp(GaveUp::Exhausted);
             }
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn memory(&self) -> usize {

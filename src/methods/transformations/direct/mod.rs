@@ -16,7 +16,7 @@ pub(crate) use dictionary::dictionary_order;
 pub(crate) use strip::Strippings;
 
 use crate::methods::tuning::direct::{MAX_CLOSED_SIZE, MAX_LABELLED_SIZE, MAX_PAIRS_SIZE};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::context_closure::ContextClosure;
 use crate::proof::steps::dependency_pairs::DependencyPairs;
 use crate::proof::steps::drop_trivial::{DropTrivial, is_trivial};
@@ -35,8 +35,8 @@ pub(crate) type Compute = fn(&System) -> Option<Vec<Step>>;
 pub(crate) struct Direct {
     system: Arc<System>,
     compute: Option<Compute>,
-    /// [`Progress::Found`] or [`Progress::Offered`].
-    report: fn(Vec<Step>) -> Progress,
+    /// [`SliceResult::Found`] or [`SliceResult::Offered`].
+    report: fn(Vec<Step>) -> SliceResult,
     debt: u64,
 }
 
@@ -45,22 +45,22 @@ impl Direct {
         // The graph compares each pair with each. The other steps take about linear time.
         let pairs = if system.is_pairs() { system.rules.len() as u64 } else { 0 };
         let debt = 3 * system.size() as u64 + pairs * pairs / 2;
-        Direct { system: system.clone(), compute: Some(compute), report: Progress::Found, debt }
+        Direct { system: system.clone(), compute: Some(compute), report: SliceResult::Found, debt }
     }
 
     pub fn offer(system: &Arc<System>, compute: Compute) -> Self {
-        Direct { report: Progress::Offered, ..Self::find(system, compute) }
+        Direct { report: SliceResult::Offered, ..Self::find(system, compute) }
     }
 }
 
 impl Attempt for Direct {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         if !budget.pay_off(&mut self.debt) {
-            return Progress::Paused;
+            return SliceResult::Paused;
         }
         match self.compute.take().and_then(|compute| compute(&self.system)) {
             Some(steps) => (self.report)(steps),
-            None => Progress::GaveUp(GaveUp::Exhausted),
+            None => SliceResult::GaveUp(GaveUp::Exhausted),
         }
     }
 

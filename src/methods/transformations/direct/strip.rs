@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use crate::methods::tuning::direct::{MAX_STRIPPINGS, STRIPPING_DELAY};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::strip::{Cut, Strip};
 use crate::rewriting::{Letter, Rule, System};
 
@@ -65,14 +65,14 @@ fn cut_within(rule: &Rule, common: Cut, limit: Cut) -> Cut {
 }
 
 impl Attempt for Strippings {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         if !self.offers.is_empty() && !budget.pay_off(&mut self.debt) {
-            return Progress::Paused;
+            return SliceResult::Paused;
         }
         self.debt = STRIPPING_DELAY;
         match self.offers.pop() {
-            Some(strip) => Progress::Offered(vec![strip.into()]),
-            None => Progress::GaveUp(GaveUp::Exhausted),
+            Some(strip) => SliceResult::Offered(vec![strip.into()]),
+            None => SliceResult::GaveUp(GaveUp::Exhausted),
         }
     }
 

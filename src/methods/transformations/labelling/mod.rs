@@ -16,7 +16,7 @@ pub(crate) use lookahead::{Lookahead, Words};
 
 use crate::methods::interpretations::weights::Program;
 use crate::methods::tuning::labelling::{MAX_LABELLED_SIZE, MAX_OFFERS, MAX_SIZE_WITHOUT_GAIN};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::steps::labelling::{LabelWeights, Labelled, Model, label};
 use crate::proof::steps::weights::Weights;
 use crate::proof::{Meter, Step};
@@ -91,7 +91,7 @@ impl<M: Models> Labeller<M> {
         Some(Trial { model, origins, size: system.size(), program: Program::new(&system) })
     }
 
-    fn conclude(&mut self, Trial { model, origins, .. }: Trial, weights: Weights) -> Progress {
+    fn conclude(&mut self, Trial { model, origins, .. }: Trial, weights: Weights) -> SliceResult {
         let mut has_copy_left = vec![false; self.system.rules.len()];
         for (copy, &origin) in (0..).zip(&origins) {
             has_copy_left[origin] |= weights.removed.binary_search(&copy).is_err();
@@ -100,28 +100,28 @@ impl<M: Models> Labeller<M> {
         removed.retain(|&rule| !has_copy_left[rule as usize]);
         if !removed.is_empty() {
             let step = LabelWeights { model, weights: weights.weights, removed };
-            return Progress::Found(vec![step.into()]);
+            return SliceResult::Found(vec![step.into()]);
         }
         self.offer(vec![model.into(), weights.into()])
     }
 
-    fn offer(&mut self, steps: Vec<Step>) -> Progress {
+    fn offer(&mut self, steps: Vec<Step>) -> SliceResult {
         if self.offers_left == 0 {
-            return Progress::Paused;
+            return SliceResult::Paused;
         }
         self.offers_left -= 1;
-        Progress::Offered(steps)
+        SliceResult::Offered(steps)
     }
 
     /// Does a piece of work: on the next model, or on the weights for this one.
-    fn step(&mut self, budget: &mut Budget) -> Progress {
+    fn step(&mut self, budget: &mut Budget) -> SliceResult {
         let Some(mut trial) = self.trial.take() else {
-            let Poll::Ready(model) = self.models.next(budget) else { return Progress::Paused };
+            let Poll::Ready(model) = self.models.next(budget) else { return SliceResult::Paused };
             self.trial = model.and_then(|model| self.start_trial(model, budget));
             // Later models are no smaller.
             return match self.trial {
-                Some(_) => Progress::Paused,
-                None => Progress::GaveUp(GaveUp::Exhausted),
+                Some(_) => SliceResult::Paused,
+                None => SliceResult::GaveUp(GaveUp::Exhausted),
             };
         };
         match trial.program.solve(budget) {
@@ -132,12 +132,12 @@ impl<M: Models> Labeller<M> {
             Poll::Ready(None) => {}
             Poll::Pending => self.trial = Some(trial),
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 }
 
 impl<M: Models> Attempt for Labeller<M> {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         budget.repeat(|budget| self.step(budget))
     }
 

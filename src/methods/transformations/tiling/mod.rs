@@ -11,7 +11,7 @@ mod weighing;
 use std::sync::Arc;
 
 use crate::methods::tuning::tiling::{MAX_SIZE, WIDTHS};
-use crate::methods::{Attempt, Budget, GaveUp, Progress};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult};
 use crate::proof::kernel::trie::Trie;
 use crate::proof::steps::tiling::{Cover, Tiling};
 use crate::rewriting::System;
@@ -61,7 +61,7 @@ impl Tiler {
     }
 
     /// Does a piece of work, and moves on to the next phase where it is done.
-    fn step(&mut self, budget: &mut Budget) -> Progress {
+    fn step(&mut self, budget: &mut Budget) -> SliceResult {
         self.phase = match std::mem::replace(&mut self.phase, Phase::NextWidth) {
             Phase::NextWidth => self.start_width(budget),
             Phase::Saturating(mut saturation) => {
@@ -71,11 +71,11 @@ impl Tiler {
                     Status::TooLarge => Phase::Exhausted,
                 }
             }
-            Phase::Tiled(tiling) => return Progress::Offered(vec![tiling.into()]),
+            Phase::Tiled(tiling) => return SliceResult::Offered(vec![tiling.into()]),
             Phase::Weighing(weighing) => return self.weigh(weighing, budget),
-            Phase::Exhausted => return Progress::GaveUp(GaveUp::Exhausted),
+            Phase::Exhausted => return SliceResult::GaveUp(GaveUp::Exhausted),
         };
-        Progress::Paused
+        SliceResult::Paused
     }
 
     fn start_width(&mut self, budget: &mut Budget) -> Phase {
@@ -99,22 +99,22 @@ impl Tiler {
         }
     }
 
-    fn weigh(&mut self, mut weighing: Box<Weighing>, budget: &mut Budget) -> Progress {
+    fn weigh(&mut self, mut weighing: Box<Weighing>, budget: &mut Budget) -> SliceResult {
         let removed = weighing.rules_without_copy(&self.system);
         if !removed.is_empty() {
-            return Progress::Found(vec![weighing.into_removal(removed)]);
+            return SliceResult::Found(vec![weighing.into_removal(removed)]);
         }
         if weighing.step(budget).is_pending() {
             self.phase = Phase::Weighing(weighing);
         } else if weighing.has_removed_copies() {
-            return Progress::Offered(weighing.into_offer());
+            return SliceResult::Offered(weighing.into_offer());
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 }
 
 impl Attempt for Tiler {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         budget.repeat(|budget| self.step(budget))
     }
 

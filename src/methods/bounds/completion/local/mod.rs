@@ -31,7 +31,7 @@ use super::plan::{Ceiling, END, Plan, START, SharedPath, Task};
 use super::stepwise::Stepwise;
 use crate::engine::monotone::Node;
 use crate::methods::tuning::completion::{LOCAL_JOIN_COST, SHARED_HEIGHTS, SLOT_COST};
-use crate::methods::{Attempt, Budget, GaveUp, Progress, Stats};
+use crate::methods::{Attempt, Budget, GaveUp, SliceResult, Stats};
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
 use crate::rewriting::System;
 use affixes::Overhang;
@@ -92,9 +92,9 @@ impl LocalCompletion {
     }
 
     /// Applies REWRITE at a site, unless that passes the limit on heights.
-    fn rewrite(&mut self, site: Site) -> Progress {
+    fn rewrite(&mut self, site: Site) -> SliceResult {
         let Some(raised) = self.task.raise(site.height) else {
-            return Progress::GaveUp(GaveUp::Height);
+            return SliceResult::GaveUp(GaveUp::Height);
         };
         let (rule, offset) = (&self.task.rules[site.rule as usize], site.offset as usize);
         let from = self.automaton.before(&rule.lhs[..offset], site.height + 1, site.from);
@@ -106,7 +106,7 @@ impl LocalCompletion {
             }
             _ => self.automaton.add_word(from, &rule.rhs, raised, to),
         }
-        Progress::Paused
+        SliceResult::Paused
     }
 
     /// Joins two states by way of the one path that a rule has at this height.
@@ -180,17 +180,17 @@ impl Stepwise for LocalCompletion {
     }
 
     /// Propagates, and then rewrites at one site or overhang.
-    fn complete(&mut self, allowance: u64) -> Progress {
+    fn complete(&mut self, allowance: u64) -> SliceResult {
         let flow = &mut self.automaton.flow;
         if !flow.propagate(flow.joins + allowance.div_ceil(LOCAL_JOIN_COST)) {
-            return Progress::Paused;
+            return SliceResult::Paused;
         }
         self.file_sites();
         if let Some(site) = self.highest_site() {
             self.rewrite(site)
         } else if let Some(prefix) = self.automaton.flow.overhangs.pop() {
             self.rewrite_overhang(self.automaton.flow.affixes.overhang(prefix));
-            Progress::Paused
+            SliceResult::Paused
         } else {
             self.task.conclude(self.certificate())
         }
@@ -198,7 +198,7 @@ impl Stepwise for LocalCompletion {
 }
 
 impl Attempt for LocalCompletion {
-    fn resume(&mut self, budget: &mut Budget) -> Progress {
+    fn resume(&mut self, budget: &mut Budget) -> SliceResult {
         self.spend(budget)
     }
 
