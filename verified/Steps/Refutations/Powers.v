@@ -4,11 +4,6 @@
 
 From Matchbound Require Import Step.
 
-Definition power (w : word) (k : nat) : word := concat (repeat w k).
-
-Lemma power_S w k : power w (S k) = w ++ power w k.
-Proof. reflexivity. Qed.
-
 Lemma power_add w j k : power w (j + k) = power w j ++ power w k.
 Proof. unfold power. now rewrite repeat_app, concat_app. Qed.
 

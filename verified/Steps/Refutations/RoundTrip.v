@@ -134,10 +134,6 @@ Proof.
   exists b, q, v. repeat split; eauto using nth_error_In, items_in, replay_path.
 Qed.
 
-Lemma each_succeeds {A B} (f : A -> result B) l l' a :
-  map_result f l = Ok l' -> In a l -> exists b, f a = Ok b.
-Proof. intros H%map_result_ok. induction H; intros []; subst; eauto. Qed.
-
 Definition check (body : list block * list pivot) (P : problem) : result (list problem) :=
   let (blocks, pivots) := body in
   require is_cycles (type P) else "this step shows nothing about strings" in
@@ -148,9 +144,9 @@ Definition check (body : list block * list pivot) (P : problem) : result (list p
   let R := table_of_list (rules P) in
   let all_blocks := table_of_list blocks in
   let all_pivots := table_of_list pivots in
-  let* _ := map_result (fun p =>
+  let* _ := each (fun p =>
     require length blocks =? length (passes p) else "a pivot needs one pass for each block" in
-    map_result (check_pass R all_blocks all_pivots p) (combine blocks (passes p))) pivots in
+    each (check_pass R all_blocks all_pivots p) (combine blocks (passes p))) pivots in
   Ok [].
 
 Lemma in_combine_some {A B} (a : A) l : forall l' : list B,
@@ -164,13 +160,13 @@ Proof.
   intros [blocks pivots] P left H _. unfold check in H. unfold is_refuted, plain.
   destruct is_cycles; [|easy]. destruct (is_empty pivots) eqn:Hsome; [easy|].
   destruct existsb eqn:Hactive; [apply existsb_exists in Hactive as (u & ? & ?)|easy].
-  destruct forallb; [|easy]. simpl in H. destruct map_result eqn:Hall; [|easy].
+  destruct forallb; [|easy]. simpl in H. destruct each eqn:Hall; [|easy].
   assert (exists p, In p pivots) as [p Hp] by (destruct pivots; simpl; [easy|eauto]).
   apply (round_trip _ blocks pivots (list_max (map credit pivots))) with p u; auto.
-  - intros q v Hq Hv. destruct (each_succeeds _ _ _ _ Hall Hq) as [? Hpasses].
+  - intros q v Hq Hv. pose proof (each_ok _ _ _ Hall q Hq) as Hpasses. cbv beta in Hpasses.
     destruct (Nat.eqb_spec (length blocks) (length (passes q))) as [E|]; [|easy].
     destruct (in_combine_some v _ _ E Hv) as [s Hs].
-    destruct (each_succeeds _ _ _ _ Hpasses Hs) as [? ?%check_pass_ok]. easy.
+    exact (check_pass_ok _ _ _ _ _ _ _ (each_ok _ _ _ Hpasses _ Hs)).
   - apply Forall_forall, (Forall_map credit (fun k => k <= _)), list_max_le, le_n.
 Qed.
 
