@@ -15,7 +15,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// It takes O(log n) for each edge at each of the `n` places that the expression reaches from
     /// `from`. In a [selective](Semiring::SELECTIVE) semiring it stops as soon as the weight is known,
     /// unless an edge with one of the expression's labels makes paths better, as a negative cost does.
-    /// An intersection or a difference costs more: a copy of the automaton, and a view in that.
+    /// An intersection or a difference asks both operands. One inside a path, as in `(a - b)+`, costs
+    /// more: a copy of the automaton, and a view in that.
     ///
     /// ```
     /// use matchbound::{Automaton, Expression, semiring::Tropical};
@@ -79,12 +80,12 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         Ok(row.into_iter().map(|(node, weight)| (self.arena.handle(node), weight)).collect())
     }
 
-    /// The tree of an expression that a view could have, unless one search cannot answer it. It adds
+    /// The tree of an expression that a view could have, unless searches cannot answer it. It adds
     /// no label to the graph.
     fn tree_once(&self, path: &Expression<L>) -> Result<Option<Tree<Slot>>, ViewError> {
         Self::check_expression(path)?;
         let tree = path.tree(|label| self.labels.slot(label).unwrap_or(NO_SLOT));
-        Ok(Some(tree).filter(|tree| !tree.combines()))
+        Ok(Some(tree).filter(|tree| !tree.has_inner_combination()))
     }
 
     fn copy_with(&self, view: View<L>) -> Result<(Self, ViewId), ViewError> {
@@ -100,7 +101,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
 
 impl<L: Ord + Clone, W: Selective> Automaton<L, W> {
     /// The weight that [`path_weight_once`](Self::path_weight_once) gives, at the same cost, and a
-    /// walk that has it. `None` if that weight is zero, or comes from a star that has no sum.
+    /// walk that has it. `None` if that weight is zero, or [no one path](Self::best_path) has it.
     pub fn best_walk_once(
         &self,
         path: &Expression<L>,

@@ -118,6 +118,14 @@ impl<T> Tree<T> {
         matches!(self, Self::Combine(..)) || self.parts().iter().any(Self::combines)
     }
 
+    /// Whether an intersection or a difference is a part of anything but another one.
+    pub fn has_inner_combination(&self) -> bool {
+        match self {
+            Self::Combine(_, operands) => operands.iter().any(Self::has_inner_combination),
+            _ => self.combines(),
+        }
+    }
+
     /// `p{2,5}` is `p/p/p{0,3}`, and `p{2,}` is `p/p+`.
     fn repeat(self, least: usize, most: Option<usize>) -> Self
     where

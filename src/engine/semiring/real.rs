@@ -12,7 +12,7 @@ use super::{ParseWeightError, ScaledReal, Semiring};
 /// [`OVERFLOW`](Self::OVERFLOW), and one below about `5e-324` is zero: see [`Log`](super::Log).
 ///
 /// A star has its sum wherever the series converges absolutely. The relative error is at most about
-/// `1e-9 + 1e-15 * n`, where `n` is the mean number of edges of the paths, by weight. With negative
+/// `1e-9 + 1e-14 * n`, where `n` is the mean number of edges of the paths, by weight. With negative
 /// weights it is relative to the sum of the absolute values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]

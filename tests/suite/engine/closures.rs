@@ -270,3 +270,15 @@ fn a_single_question_stops_early_unless_a_cost_is_negative() {
     [detour, rebate].into_iter().for_each(|edge| _ = graph.remove_edge(edge));
     assert_eq!(ask(&graph), (Tropical::new(3), true));
 }
+
+#[test]
+fn a_difference_that_is_asked_once_copies_nothing() {
+    let (mut graph, nodes, _) = line(3000, Tropical::new(1));
+    graph.set_memory_limit(Some(graph.bytes() * 7 / 4));
+    let path = plus().minus(Expression::label('a').repeat(2..=3));
+    let expected =
+        [(2996, 1), (2999, 4), (3000, 5)].map(|(to, cost)| (nodes[to], Tropical::new(cost)));
+    assert_eq!(graph.path_successors_once(&path, nodes[2995]).unwrap(), expected);
+    let (weight, walk) = graph.best_walk_once(&path, nodes[2995], nodes[2999]).unwrap().unwrap();
+    assert_eq!((weight, walk.len()), (Tropical::new(4), 4));
+}

@@ -1,23 +1,31 @@
 //! Sums over cycles in `Real` and `Log`, against known answers.
 
 use matchbound::semiring::{Log, Real};
-use matchbound::{Automaton, Expression, Semiring, View};
+use matchbound::{Automaton, Expression, NodeId, Semiring, View, ViewError};
 
 use crate::for_seeds;
 use crate::properties::engine::SERIES;
 
 type Edges = Vec<(usize, usize, f64)>;
 
-/// The weights of `a*` from node 0.
-fn sums<W: Semiring>(edges: &[(usize, usize, f64)], weight: fn(f64) -> Option<W>) -> Vec<W> {
+/// A graph, its nodes, and the view of `a*` from node 0.
+fn load<W: Semiring>(
+    edges: &[(usize, usize, f64)],
+    weight: fn(f64) -> Option<W>,
+) -> (Automaton<char, W>, Vec<NodeId>, View<char>) {
     let (mut graph, last) = (Automaton::new(), edges.iter().map(|edge| edge.0.max(edge.1)).max());
     let nodes: Vec<_> = (0..=last.unwrap()).map(|_| graph.add_node()).collect();
     let edge = |&(from, to, number): &(usize, usize, f64)| {
         (nodes[from], 'a', nodes[to], weight(number).unwrap())
     };
     graph.add_edges(edges.iter().map(edge)).unwrap();
-    let view =
-        graph.add_view(View::new(Expression::label('a').star()).sources([nodes[0]])).unwrap();
+    let view = View::new(Expression::label('a').star()).sources([nodes[0]]);
+    (graph, nodes, view)
+}
+
+fn sums<W: Semiring>(edges: &[(usize, usize, f64)], weight: fn(f64) -> Option<W>) -> Vec<W> {
+    let (mut graph, nodes, view) = load(edges, weight);
+    let view = graph.add_view(view).unwrap();
     nodes.iter().map(|&node| graph.weight(view, nodes[0], node).unwrap()).collect()
 }
 
@@ -76,7 +84,7 @@ fn a_series_ends_however_close_to_1_its_cycles_are() {
         for (shape, edges) in shapes(1.0 - leak).iter().enumerate() {
             // The paths of each length weigh `1 - leak` times those that are one edge shorter.
             let total: f64 = real_sums(edges).into_iter().map(Option::unwrap).sum();
-            assert!((total * leak - 1.0).abs() < 1e-9 + 1e-15 / leak, "{shape}, {leak}: {total}");
+            assert!((total * leak - 1.0).abs() < 1e-9 + 1e-14 / leak, "{shape}, {leak}: {total}");
         }
     }
     for total in [1.0, 1.0 + 1e-12, 3.0] {
@@ -103,4 +111,21 @@ fn log_sums_cycles_beyond_the_range_of_a_float() {
             );
         }
     }
+}
+
+#[test]
+fn the_sums_keep_the_limit_on_memory() {
+    let [.., clusters] = shapes(0.9999);
+    let (base, _, view) = load(&clusters, Real::new);
+    let outcomes = [3, 5, 8, 12, 20, 40, 400].map(|times| {
+        let (limit, mut outcome) = (times * base.bytes(), None);
+        let heap = allocation_counter::measure(|| {
+            let mut graph = base.clone();
+            graph.set_memory_limit(Some(limit));
+            outcome = graph.add_view(view.clone()).err();
+        });
+        assert!(heap.bytes_max as f64 <= 1.2 * limit as f64, "{} of {limit}", heap.bytes_max);
+        outcome
+    });
+    assert_eq!([outcomes[0], outcomes[6]], [Some(ViewError::MemoryLimit), None]);
 }

@@ -1,4 +1,7 @@
 //! A question that is asked once: one search from scratch, whose results are not stored.
+//!
+//! An intersection or a difference asks each of its operands. None may be [inside a
+//! path](Tree::has_inner_combination).
 
 use alloc::{boxed::Box, vec::Vec};
 
@@ -23,6 +26,17 @@ impl<W: Semiring> Engine<W> {
         origin: Node,
         direction: Direction,
     ) -> Result<Vec<(Node, W)>, Halt> {
+        if let Tree::Combine(combination, operands) = path {
+            let [left, right] = *operands;
+            let mut row = self.row_once(left, origin, direction)?;
+            let other = self.row_once(right, origin, direction)?;
+            row.retain_mut(|(node, weight)| {
+                let place = other.binary_search_by_key(node, |entry| entry.0).ok();
+                *weight = combination.weight(Some(weight), place.map(|place| &other[place].1));
+                !weight.is_zero()
+            });
+            return Ok(row);
+        }
         let closure = unseeded(path, direction);
         let scratch = solve(&Search::from_scratch(self, &closure, origin), W::SELECTIVE)?;
         let mut numbers = Vec::new();
@@ -36,6 +50,15 @@ impl<W: Semiring> Engine<W> {
 
     /// The weight of a path between two nodes.
     pub fn weight_once(&self, path: Tree<Slot>, from: Node, to: Node) -> Result<W, Halt> {
+        if let Tree::Combine(combination, operands) = path {
+            let [left, right] = *operands;
+            let left = self.weight_once(left, from, to)?;
+            if left.is_zero() {
+                return Ok(left);
+            }
+            let right = Some(self.weight_once(right, from, to)?).filter(|right| !right.is_zero());
+            return Ok(combination.weight(Some(&left), right.as_ref()));
+        }
         let closure = unseeded(path, Direction::Forward);
         let end = Vertex::new(closure.last, to);
         let search = Search::from_scratch(self, &closure, from).until(self.goal(&closure, end));
@@ -51,6 +74,16 @@ impl<W: Semiring> Engine<W> {
         from: Node,
         to: Node,
     ) -> Result<Option<(W, Vec<Segment>)>, Halt> {
+        if let Tree::Combine(_, operands) = &path {
+            let weight = self.weight_once(path.clone(), from, to)?;
+            for operand in operands.iter().filter(|_| !weight.is_zero()) {
+                let found = self.witness_once(operand.clone(), from, to)?;
+                if found.as_ref().is_some_and(|found| found.0 == weight) {
+                    return Ok(found);
+                }
+            }
+            return Ok(None);
+        }
         let closure = unseeded(path, Direction::Forward);
         let end = Vertex::new(closure.last, to);
         let search = Search::from_scratch(self, &closure, from).until(self.goal(&closure, end));
