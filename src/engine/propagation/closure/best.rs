@@ -24,6 +24,7 @@ pub(super) fn repair<W: Semiring>(
 ) -> Result<(), Halt> {
     relaxation.restart();
     cut_subtrees(search, region, events)?;
+    search.prefetch_predecessors(region.visits.iter().map(|visit| visit.vertex));
     let cut = region.visits.len();
     let is_cut =
         |region: &Region<W>, vertex| region.find(vertex).is_some_and(|number| number < cut);
@@ -53,6 +54,7 @@ fn cut_subtrees<W: Semiring>(
     events: &[Event<W>],
 ) -> Result<(), Halt> {
     let cut = |region: &mut Region<W>, vertex: Vertex| {
+        search.prefetch_successors(Some(vertex), None);
         let number = region.enter(search, vertex);
         region.visits[number].weight = W::zero();
     };
@@ -66,6 +68,7 @@ fn cut_subtrees<W: Semiring>(
     }
     let (mut next, may_overflow) = (0, W::divergent().is_some());
     while let Some(vertex) = region.visits.get(next).map(|visit| visit.vertex) {
+        search.prefetch_successors(None, region.visits.get(next + 1).map(|visit| visit.vertex));
         let steps = search.successors(vertex, |child, _| {
             if region.find(child).is_none()
                 && (search.parent(child) == Some(vertex)

@@ -241,6 +241,8 @@ impl<W: Semiring> Engine<W> {
                 + scratch.events[start..].iter().take_while(|event| event.origin == origin).count();
             let search = Search::new(self, slot, origin);
             scratch.repair(&search, start..end)?;
+            let new = scratch.region.visits.iter().filter(|visit| visit.old.is_zero());
+            search.prefetch_predecessors(new.map(|visit| visit.vertex));
             let (direction, terms) = (search.closure.direction, search.terms.get());
             self.agenda.terms += terms + (end - start) as u64;
             // A long row grows and shrinks fastest at its end. So what goes is written from the last

@@ -142,6 +142,20 @@ impl<'a, W: Semiring> Search<'a, W> {
         near.into_iter().for_each(|near| rows.prefetch_entries((near.node, Slot(0), Node(0))));
     }
 
+    /// Prefetches the rows in which the first few of these vertices have their terms, and the second
+    /// copy of their weight.
+    pub fn prefetch_predecessors(&self, vertices: impl Iterator<Item = Vertex> + Clone) {
+        const FEW: usize = 128;
+        let rows = self.engine.store.rows(self.closure.direction.opposite());
+        let vertices = vertices.take(FEW);
+        vertices.clone().for_each(|vertex| rows.prefetch_head(vertex.node));
+        vertices.clone().for_each(|vertex| rows.prefetch_chunks(vertex.node));
+        for vertex in vertices {
+            rows.prefetch_entries((vertex.node, Slot(0), Node(0)));
+            rows.prefetch_entries((vertex.node, self.states[vertex.state()], self.origin));
+        }
+    }
+
     /// Visits the end and the weight of each move from a vertex. Returns the steps that it took.
     #[inline]
     pub fn successors(&self, vertex: Vertex, mut visit: impl FnMut(Vertex, &W)) -> usize {
