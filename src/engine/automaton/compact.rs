@@ -11,8 +11,32 @@ use crate::engine::expression::Tree;
 use crate::engine::graph::Slot;
 use crate::engine::propagation::{NO_SLOT, ReachTable};
 
-/// The views are looked at again after this many times the work that the last look took.
-const WORK_BETWEEN_LOOKS: u64 = 32;
+/// When the views are next checked for ones that have turned dense. A check is due after a batch that
+/// took as much work as the last check did, and after many smaller ones. So the edits pay for it.
+#[derive(Clone, Copy)]
+pub(super) struct DensityChecks {
+    /// The work that the last check took.
+    cost: u64,
+    /// The engine's work so far at the last check, and at the end of the last batch.
+    at_check: u64,
+    after_batch: u64,
+}
+
+impl DensityChecks {
+    pub const SOON: Self = DensityChecks { cost: 0, at_check: 0, after_batch: 0 };
+    pub const NEVER: Self = DensityChecks { cost: u64::MAX, ..Self::SOON };
+
+    /// What a check takes whatever the views are.
+    const LEAST_COST: u64 = 16;
+
+    /// Small batches bring the next check after this many times the cost of the last.
+    const SPACING: u64 = 32;
+
+    #[inline]
+    fn is_due(self, work: u64) -> bool {
+        (work - self.after_batch).max((work - self.at_check) / Self::SPACING) >= self.cost
+    }
+}
 
 /// An expression `e+` or `e*`, as the alternatives of `e`.
 #[derive(Default)]
@@ -57,19 +81,20 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// the new edges make dense. Those are not brought up to date, but computed again in compact form.
     #[inline]
     pub(super) fn propagate_or_compact(&mut self) {
-        if W::IS_BOOLEAN && self.engine.work() >= self.next_density_check {
+        if W::IS_BOOLEAN && self.density_checks.is_due(self.engine.work()) {
             self.compact_and_propagate();
         } else {
             self.propagate();
         }
+        self.density_checks.after_batch = self.engine.work();
     }
 
     #[cold]
     fn compact_and_propagate(&mut self) {
-        let mut work = 1 + self.views.iter().len() as u64;
+        let mut work = DensityChecks::LEAST_COST + self.views.iter().len() as u64;
         let dense = self.views.iter().filter(|(_, view)| self.has_turned_dense(view, &mut work));
         let dense: Vec<ViewId> = dense.map(|(id, _)| id).collect();
-        self.next_density_check = self.engine.work() + WORK_BETWEEN_LOOKS * work;
+        (self.density_checks.cost, self.density_checks.at_check) = (work, self.engine.work());
 
         let taken: Vec<_> = dense.into_iter().filter_map(|id| self.take_view(id)).collect();
         self.propagate();

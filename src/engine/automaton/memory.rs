@@ -1,6 +1,7 @@
 //! Reserving memory, counting it, and giving it back.
 
 use super::Automaton;
+use super::compact::DensityChecks;
 use crate::Semiring;
 use crate::engine::graph::{EdgeId, EdgeKey, heap_bytes};
 
@@ -31,7 +32,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     pub fn reserve_changes(&mut self, terms: usize) {
         self.engine.reserve_terms(terms);
         // The check allocates, and so does a view that it makes compact.
-        self.next_density_check = u64::MAX;
+        self.density_checks = DensityChecks::NEVER;
         self.scratch.reserve::<(EdgeKey, W)>(terms);
     }
 

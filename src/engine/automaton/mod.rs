@@ -38,6 +38,7 @@ pub use witnesses::Hop;
 use crate::Semiring;
 use crate::engine::graph::{Arena, Slack, Slot};
 use crate::engine::propagation::Engine;
+use compact::DensityChecks;
 use labels::Labels;
 use parallel::Bundles;
 use registry::Registry;
@@ -86,8 +87,7 @@ pub struct Automaton<L, W> {
     views: Registry<L>,
     /// The slot of the empty path, while a view needs it: an input with a loop on each node.
     identity: Option<Slot>,
-    /// The engine's work at which the views are next checked for ones that have turned dense.
-    next_density_check: u64,
+    density_checks: DensityChecks,
     /// The weights that a change of a compact view lends out.
     zero_and_one: [W; 2],
     scratch: Scratch,
@@ -107,7 +107,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             labels: Labels::new(),
             views: Registry::new(),
             identity: None,
-            next_density_check: 0,
+            density_checks: DensityChecks::SOON,
             zero_and_one: [W::zero(), W::one()],
             scratch: Scratch::default(),
             dropped: Vec::new(),

@@ -45,7 +45,8 @@ impl Definition {
     }
 }
 
-/// One stored entry, taken along its direction or against it.
+/// How a path takes one edge, or one entry of a slot: along its direction or against it. It has nothing
+/// to do with a step of a proof.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Step {
     pub source: Source,

@@ -18,7 +18,7 @@ impl<W: Semiring> Engine<W> {
     #[inline]
     pub fn set_edge(&mut self, key: EdgeKey, update: impl FnOnce(&W) -> W) -> W {
         let written = self.set(key.label, key.from, key.to, update);
-        self.closures.count_gains(key.label, &written.old, &written.new);
+        self.closures.track_improving_edges(key.label, &written.old, &written.new);
         if written.new.is_zero() {
             self.note_zero_edge(key, Some(W::zero()));
         } else if written.old.is_zero() && self.zero_edges > 0 {
@@ -31,7 +31,7 @@ impl<W: Semiring> Engine<W> {
     #[inline]
     pub fn remove_edge(&mut self, key: EdgeKey) -> W {
         let old = self.set(key.label, key.from, key.to, |_| W::zero()).old;
-        self.closures.count_gains(key.label, &old, &W::zero());
+        self.closures.track_improving_edges(key.label, &old, &W::zero());
         if old.is_zero() {
             self.note_zero_edge(key, None);
         }
@@ -95,8 +95,9 @@ impl<W: Semiring> Engine<W> {
         let entries = rows.flat_map(|from| forward.row(from).map(move |entry| (from, entry)));
         arena.load_edges(forward.len(), entries.clone().map(|(from, entry)| edge(from, entry)));
 
-        let entries = entries
-            .inspect(|(_, entry)| self.closures.count_gains(entry.slot, &W::zero(), &entry.weight));
+        let entries = entries.inspect(|(_, entry)| {
+            self.closures.track_improving_edges(entry.slot, &W::zero(), &entry.weight)
+        });
         let zeros = entries.filter(|(_, entry)| entry.weight.is_zero());
         let zeros: Vec<EdgeKey> = zeros.map(|(from, entry)| edge(from, entry)).collect();
         for key @ EdgeKey { from, label, to } in zeros {

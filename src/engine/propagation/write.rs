@@ -150,8 +150,9 @@ impl<W: Semiring> Engine<W> {
         self.tell_walkers(Notice { slot, from, to, improved });
     }
 
-    /// Gives a notice to the closures that have reached the start of a step by its entry. The walkers
-    /// and the row of that node are both sorted by slot, and each gallops to the other.
+    /// Gives the notice of a changed edge to each closure in which a stored path ends at the node where
+    /// that edge would continue it. Those paths are entries in that node's row. The row and the list of
+    /// [walkers](Walker) are both sorted by slot, so each gallops to the other.
     fn tell_walkers(&mut self, notice: Notice) {
         let mut rest = self.chain.walkers(notice.slot);
         while let Some(&Walker { rows, direction, .. }) = rest.first() {

@@ -192,6 +192,27 @@ fn a_large_component_is_stored_once_whether_the_view_or_the_edges_come_first() {
 }
 
 #[test]
+fn many_small_rows_turn_into_one_and_back_without_a_copy_for_each() {
+    const SIZE: usize = 8000;
+    let mut graph = Automaton::new();
+    let view = graph.add_view(plus()).unwrap();
+    let nodes: Vec<_> = (0..SIZE).map(|_| graph.add_node()).collect();
+    let ring = |first| (first..SIZE).step_by(2).map(|it| (nodes[it], 'a', nodes[(it + 1) % SIZE]));
+    let edges = |first| ring(first).map(|(from, label, to)| (from, label, to, Boolean(true)));
+    graph.add_edges(edges(0)).unwrap();
+    // The first round makes the view compact.
+    for is_closed in [true, false, true] {
+        match is_closed {
+            true => graph.add_edges(edges(1)).unwrap(),
+            false => _ = graph.batch(|batch| batch.remove_edges(ring(1))),
+        }
+        assert_eq!(graph.entry_count(view), Ok(if is_closed { SIZE * SIZE } else { SIZE / 2 }));
+        assert_eq!(graph.changes().len(), SIZE * SIZE - SIZE / 2);
+        assert!(graph.bytes() < 600 * SIZE, "{}", graph.bytes());
+    }
+}
+
+#[test]
 fn a_sparse_star_stays_a_closure_whose_edits_cost_what_they_change() {
     let mut graph = Automaton::new();
     let (hub, view) = (graph.add_node(), graph.add_path(plus()).unwrap());

@@ -75,7 +75,7 @@ pub(super) struct Closures<W> {
     /// are keyed by origin, slot and node. It has no rows until there is a closure.
     parents: Option<Box<Rows<Vertex>>>,
     /// For each label, the number of its edges that make a path better, as a negative cost does.
-    gaining_edges: Vec<u32>,
+    improving_edges: Vec<u32>,
     /// It is taken out while it is in use.
     scratch: Option<Box<Scratch<W>>>,
 }
@@ -122,21 +122,21 @@ impl<W: Semiring> Scratch<W> {
 
 impl<W: Semiring> Closures<W> {
     pub fn new() -> Self {
-        Closures { parents: None, gaining_edges: Vec::new(), scratch: None }
+        Closures { parents: None, improving_edges: Vec::new(), scratch: None }
     }
 
-    /// Makes sure that the gaining edges of a new label can be counted.
+    /// Makes sure that the improving edges of a new label can be counted.
     pub fn add_label(&mut self, label: Slot) {
-        self.gaining_edges.resize(self.gaining_edges.len().max(label.index() + 1), 0);
+        self.improving_edges.resize(self.improving_edges.len().max(label.index() + 1), 0);
     }
 
-    /// Notes that the weight of an edge with this label has changed.
+    /// Keeps the count of a label's edges that make a path better, when one goes from `old` to `new`.
     #[inline]
-    pub fn count_gains(&mut self, label: Slot, old: &W, new: &W) {
-        let gains = |weight| W::SELECTIVE && queue::beats(weight, &W::one());
-        if gains(old) != gains(new) {
-            let count = &mut self.gaining_edges[label.index()];
-            *count = if gains(new) { *count + 1 } else { *count - 1 };
+    pub fn track_improving_edges(&mut self, label: Slot, old: &W, new: &W) {
+        let improves = |weight| W::SELECTIVE && queue::beats(weight, &W::one());
+        if improves(old) != improves(new) {
+            let count = &mut self.improving_edges[label.index()];
+            *count = if improves(new) { *count + 1 } else { *count - 1 };
         }
     }
 
@@ -182,7 +182,7 @@ impl<W: Semiring> Closures<W> {
     pub fn bytes(&self) -> usize {
         let scratch = self.scratch.as_ref().map_or(0, |scratch| scratch.bytes());
         let parents = self.parents.as_ref().map_or(0, |parents| parents.bytes());
-        scratch + parents + heap_bytes(&self.gaining_edges)
+        scratch + parents + heap_bytes(&self.improving_edges)
     }
 }
 

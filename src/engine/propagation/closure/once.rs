@@ -101,8 +101,8 @@ impl<W: Semiring> Engine<W> {
         let moves = closure.states.iter().flat_map(|state| &state.leaving);
         let steps = moves.filter_map(|leaving| leaving.step.as_ref());
         let mut labels = steps.flat_map(|step| self.chain.admitted(&step.source));
-        let may_gain = labels.any(|label| self.closures.gaining_edges[label.index()] > 0);
-        (W::SELECTIVE && !may_gain).then_some(end)
+        let may_improve = labels.any(|label| self.closures.improving_edges[label.index()] > 0);
+        (W::SELECTIVE && !may_improve).then_some(end)
     }
 }
 

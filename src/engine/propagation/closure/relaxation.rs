@@ -1,15 +1,15 @@
 //! Spreading better weights through a search, until no move improves a vertex.
 //!
 //! A *pass* is Dijkstra's algorithm: it settles each vertex at most once, the best first. One pass is
-//! all that it takes, unless a move *gains*: it makes a path better, as a negative cost does. Then a
+//! all that it takes, unless a move makes a path better, as a negative cost does. Then a
 //! settled vertex may improve again, and waits for the next pass, as in Bellman and Ford's algorithm.
 //!
 //! Passes alone can take quadratic time even without a cycle. So from the first such vertex on, all
 //! that the region reaches is explored too, at the pace of the passes. Once that is complete, the
 //! strongly connected components are settled one by one, in topological order.
 //!
-//! A cycle that gains shows as a cycle of parents between two passes. It turns divergent, and so
-//! does all that it reaches.
+//! A cycle that improves a path each time round shows as a cycle of parents between two passes. It
+//! turns divergent, and so does all that it reaches.
 
 use alloc::vec::Vec;
 
@@ -263,7 +263,7 @@ impl<W: Semiring> Relaxation<W> {
     /// vertex's weight.
     ///
     /// In exact arithmetic a child improves with its parent. With floats, rounding can swallow the
-    /// gain on its way round a gaining cycle, and the passes would end without finding that cycle.
+    /// difference on its way round an improving cycle, and the passes would end without finding that cycle.
     /// So a child is queued as if it had improved.
     fn revisit_if_child(
         &mut self,
@@ -299,8 +299,9 @@ impl<W: Semiring> Relaxation<W> {
         let earlier_walks = self.walks;
         for start in 0..self.deferred.len() {
             if let Some(number) = self.find_cycle(region, self.deferred[start], earlier_walks) {
-                region.visits[number].weight = W::divergent()
-                    .expect("a selective semiring in which a cycle gains has a divergent weight");
+                region.visits[number].weight = W::divergent().expect(
+                    "a selective semiring in which a cycle improves a path has a divergent weight",
+                );
                 self.enqueue(region, number);
             }
         }
@@ -311,7 +312,7 @@ impl<W: Semiring> Relaxation<W> {
     }
 
     /// Walks along the parents from a vertex, and returns the vertex at which the walk meets itself,
-    /// if it does. Since a parent changes only for a better path, that cycle gains.
+    /// if it does. Since a parent changes only for a better path, that cycle improves.
     ///
     /// The walk also ends where another has been since the `earlier_walks`, so that all walks between
     /// two passes take linear time together.

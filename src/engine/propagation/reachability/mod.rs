@@ -125,6 +125,7 @@ impl<W: Semiring> Engine<W> {
         let mut table = ReachTable::new(core::iter::empty(), self.store.nodes());
         Update::default().fill(&self.arcs(slot), &mut table)?;
         table.clear_changes();
+        table.release_spare();
         self.reach_tables.insert(slot, Box::new(table));
         Ok(slot)
     }

@@ -55,12 +55,7 @@ impl NodeSet {
     pub fn symmetric_difference(&self, other: &Self) -> Self {
         let (bits, other) = match (self, other) {
             (Self::Bits(bits, _), other) | (other, Self::Bits(bits, _)) => (bits, other),
-            (Self::List(first), Self::List(second)) => {
-                let mut both = [&**first, second].concat();
-                both.sort();
-                let once = both.chunk_by(Node::eq).filter(|same| same.len() == 1);
-                return Self::List(once.map(|same| same[0]).collect());
-            }
+            _ => return Self::List(self.differing(other).collect()),
         };
         let mut bits = bits.clone();
         match other {
@@ -71,6 +66,21 @@ impl NodeSet {
             }
         }
         Self::of_bits(bits)
+    }
+
+    /// The nodes of the [symmetric difference](Self::symmetric_difference), in ascending order.
+    #[inline]
+    pub fn differing(&self, other: &Self) -> impl Iterator<Item = Node> {
+        let (mut ours, mut theirs) = (self.iter().peekable(), other.iter().peekable());
+        core::iter::from_fn(move || {
+            loop {
+                match (ours.peek(), theirs.peek()) {
+                    (Some(a), Some(b)) if a == b => _ = (ours.next(), theirs.next()),
+                    (Some(a), Some(b)) if a > b => return theirs.next(),
+                    _ => return ours.next().or_else(|| theirs.next()),
+                }
+            }
+        })
     }
 
     fn of_bits(bits: FixedBitSet) -> Self {

@@ -17,6 +17,14 @@ impl SetId {
     pub const EMPTY: Self = SetId(0);
 }
 
+/// The nodes that are in one of two sets of a pool, and not in both. It holds a reference to each.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Difference {
+    pub sets: [SetId; 2],
+    /// The number of those nodes.
+    pub len: usize,
+}
+
 /// A set is freed when its last reference is [released](Self::release). Unlike an `Rc` that leaves
 /// the engine `Send`, and unlike an `Arc` it needs no atomic operations.
 #[derive(Clone, Debug)]
@@ -34,7 +42,12 @@ impl SetPool {
     }
 
     pub fn bytes(&self) -> usize {
-        heap_bytes(&self.sets) + heap_bytes(&self.free) + self.set_bytes
+        self.list_bytes() + self.set_bytes
+    }
+
+    /// The memory apart from the contents of the sets.
+    pub fn list_bytes(&self) -> usize {
+        heap_bytes(&self.sets) + heap_bytes(&self.free)
     }
 
     #[inline]
@@ -97,12 +110,21 @@ impl SetPool {
         self.insert(NodeSet::union(ids.iter().map(|&id| self.get(id)), singles, nodes))
     }
 
-    /// A reference to the set of the nodes that are in one of two sets, and not in both.
-    pub fn symmetric_difference(&mut self, first: SetId, second: SetId) -> SetId {
-        match (first, second) {
-            _ if first == second => SetId::EMPTY,
-            (SetId::EMPTY, only) | (only, SetId::EMPTY) => self.share(only),
-            _ => self.insert(self.get(first).symmetric_difference(self.get(second))),
+    /// How two sets differ. If they are of like size, that may be little, so it is computed. Otherwise
+    /// the two sets stand for it, and many small rows can turn into one large row without a copy each.
+    pub fn difference(&mut self, first: SetId, second: SetId) -> Difference {
+        let mut sets = [first, second];
+        sets.sort_unstable_by_key(|&id| self.get(id).len());
+        let [small, large] = sets.map(|id| self.get(id));
+        if first == second {
+            Difference { sets: [SetId::EMPTY; 2], len: 0 }
+        } else if 4 * small.len() > large.len() {
+            let differing = small.symmetric_difference(large);
+            Difference { len: differing.len(), sets: [self.insert(differing), SetId::EMPTY] }
+        } else {
+            let common = small.iter().filter(|&node| large.contains(node)).count();
+            let len = small.len() + large.len() - 2 * common;
+            Difference { sets: [sets[1], sets[0]].map(|id| self.share(id)), len }
         }
     }
 }

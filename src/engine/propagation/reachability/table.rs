@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::node_set::NodeSet;
-use super::pool::{SetId, SetPool};
+use super::pool::{Difference, SetId, SetPool};
 use crate::engine::graph::{Entry, Node, heap_bytes};
 use crate::semiring::Boolean;
 
@@ -18,9 +18,9 @@ pub(crate) struct ReachTable {
     rows: Vec<SetId>,
     /// The sum of the rows' sizes.
     len: usize,
-    /// Each node whose row has changed, with a reference to the targets that came or went. So an edit
+    /// Each node whose row has changed, with the targets that came or went. So an edit
     /// that changes a whole component takes one step for each member, and not for each pair.
-    changes: Vec<(Node, SetId)>,
+    changes: Vec<(Node, Difference)>,
 }
 
 impl ReachTable {
@@ -47,6 +47,11 @@ impl ReachTable {
 
     pub fn bytes(&self) -> usize {
         self.stored_entries() * BYTES_FOR_EACH_ENTRY
+    }
+
+    /// The memory that its lists take on top if they double.
+    pub(super) fn next_growth(&self) -> usize {
+        self.sets.list_bytes() + heap_bytes(&self.changes)
     }
 
     /// The number of entries of the store that would take as much memory.
@@ -77,14 +82,14 @@ impl ReachTable {
 
     /// The number of [changes](Self::changes).
     pub fn change_count(&self) -> usize {
-        self.changes.iter().map(|&(_, targets)| self.sets.get(targets).len()).sum()
+        self.changes.iter().map(|(_, targets)| targets.len).sum()
     }
 
     /// The pairs that the last batch changed, sorted, each with whether it is an entry now.
     pub fn changes(&self) -> impl Iterator<Item = (Node, Node, bool)> {
         self.changes.iter().flat_map(move |&(from, targets)| {
-            let row = self.row(from);
-            self.sets.get(targets).iter().map(move |to| (from, to, row.contains(to)))
+            let (row, [first, second]) = (self.row(from), targets.sets.map(|id| self.sets.get(id)));
+            first.differing(second).map(move |to| (from, to, row.contains(to)))
         })
     }
 
@@ -111,8 +116,15 @@ impl ReachTable {
 
     /// Notes that these targets have come to a row or gone from it.
     #[inline]
-    pub(super) fn note_change(&mut self, node: Node, targets: SetId) {
-        self.changes.push((node, self.sets.share(targets)));
+    pub(super) fn note_change(&mut self, node: Node, targets: Difference) {
+        if targets.len > 0 {
+            targets.sets.into_iter().for_each(|id| _ = self.sets.share(id));
+            self.changes.push((node, targets));
+        }
+    }
+
+    pub(super) fn release_spare(&mut self) {
+        self.changes.shrink_to_fit();
     }
 
     pub(super) fn sort_changes(&mut self) {
@@ -120,18 +132,20 @@ impl ReachTable {
     }
 
     pub(super) fn clear_changes(&mut self) {
-        self.changes.drain(..).for_each(|(_, targets)| self.sets.release(targets));
+        self.changes
+            .drain(..)
+            .flat_map(|(_, targets)| targets.sets)
+            .for_each(|id| self.sets.release(id));
     }
 
     /// Makes the changes those that lead from an older table to this one.
     pub(super) fn set_changes_since(&mut self, old: &Self) {
         self.clear_changes();
         for node in (0..self.rows.len().max(old.rows.len())).map(Node::new) {
-            let targets = match old.row(node) {
-                before if before.len() == 0 => self.sets.share(self.row_id(node)),
-                before => self.sets.insert(before.symmetric_difference(self.row(node))),
-            };
-            self.changes.extend((targets != SetId::EMPTY).then_some((node, targets)));
+            let before = self.sets.insert(old.row(node).clone());
+            let targets = self.sets.difference(before, self.row_id(node));
+            self.note_change(node, targets);
+            targets.sets.into_iter().chain([before]).for_each(|id| self.sets.release(id));
         }
     }
 }

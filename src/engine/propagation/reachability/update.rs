@@ -12,11 +12,11 @@
 use alloc::vec::Vec;
 
 use super::paths::{Arcs, PathFinder};
-use super::pool::SetId;
+use super::pool::{Difference, SetId};
 use super::table::ReachTable;
 use crate::Semiring;
 use crate::engine::graph::{Direction, Node, Numbering, StrongComponents, heap_bytes};
-use crate::engine::propagation::Halt;
+use crate::engine::propagation::{Engine, Halt};
 
 /// A node is left out of the region if it reached the ends of all new arcs. That is tested only if
 /// there are at most so many.
@@ -171,15 +171,12 @@ impl Update {
         engine.check_room(table.bytes() + self.bytes() + StrongComponents::most_bytes(size))?;
 
         let components = self.find_components();
-        let mut last = Difference::NONE;
+        let mut last = RowChange::new(SetId::EMPTY, SetId::EMPTY, table);
         for component in components.in_topological_order().rev() {
             if self.may_change(component) {
                 let row = self.compute_row(component, table, arcs.nodes());
-                self.store_row(row, table, &mut last);
+                self.store_row(row, table, &mut last, engine)?;
             }
-            // A step of a checkpoint stands for about a hundred bytes.
-            let steps = component.len() + table.sets.get(last.new).bytes() / 64;
-            engine.checkpoint(steps, || table.bytes() + self.bytes() + components.bytes())?;
         }
         last.release(table);
         table.sort_changes();
@@ -230,24 +227,37 @@ impl Update {
     }
 
     /// Gives a row to the nodes in `old_rows`, and notes how it differs from each old one.
-    fn store_row(&mut self, row: SetId, table: &mut ReachTable, last: &mut Difference) {
+    fn store_row<W: Semiring>(
+        &mut self,
+        row: SetId,
+        table: &mut ReachTable,
+        last: &mut RowChange,
+        engine: &Engine<W>,
+    ) -> Result<(), Halt> {
+        let held = StrongComponents::most_bytes(self.is_changed.len()) / 2;
         self.old_rows.sort_unstable_by_key(|&(old, _)| old);
         for &(old, node) in &self.old_rows {
+            let mut steps = 1;
             if (old, row) != (last.old, last.new) {
-                core::mem::replace(last, Difference::new(old, row, table)).release(table);
+                // A step of a checkpoint stands for about a hundred bytes.
+                steps += table.sets.get(row).bytes() / 64;
+                core::mem::replace(last, RowChange::new(old, row, table)).release(table);
             }
             let shared = table.sets.share(row);
             table.replace(node, shared);
             table.sets.release(old);
-            if last.targets != SetId::EMPTY {
+            if last.targets.len > 0 {
                 table.note_change(node, last.targets);
                 self.region
                     .find(node.0.into())
                     .into_iter()
                     .for_each(|it| self.is_changed[it] = true);
             }
+            engine
+                .checkpoint(steps, || held + table.bytes() + table.next_growth() + self.bytes())?;
         }
         table.sets.release(row);
+        Ok(())
     }
 
     #[inline]
@@ -261,23 +271,22 @@ impl Update {
     }
 }
 
-/// The targets in which two rows differ. Many nodes in turn go from the same row to the same row, so the
-/// last one is kept. It holds a reference to each of its sets, so that their ids are not reused.
-struct Difference {
+/// Two rows, and the targets in which they differ. Many nodes in turn go from the same row to the same
+/// row, so the last change is kept. It holds references to the rows, so that their ids are not reused.
+struct RowChange {
     old: SetId,
     new: SetId,
-    targets: SetId,
+    targets: Difference,
 }
 
-impl Difference {
-    const NONE: Self = Difference { old: SetId::EMPTY, new: SetId::EMPTY, targets: SetId::EMPTY };
-
+impl RowChange {
     fn new(old: SetId, new: SetId, table: &mut ReachTable) -> Self {
-        let targets = table.sets.symmetric_difference(old, new);
-        Difference { old: table.sets.share(old), new: table.sets.share(new), targets }
+        let targets = table.sets.difference(old, new);
+        RowChange { old: table.sets.share(old), new: table.sets.share(new), targets }
     }
 
     fn release(self, table: &mut ReachTable) {
-        [self.old, self.new, self.targets].into_iter().for_each(|set| table.sets.release(set));
+        let sets = [self.old, self.new].into_iter().chain(self.targets.sets);
+        sets.for_each(|id| table.sets.release(id));
     }
 }
