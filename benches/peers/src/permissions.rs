@@ -1,4 +1,6 @@
-//! Who may read what, through nested groups and with bans: `member*/reads - member*/banned`.
+//! Who may read what, through nested groups and with bans: `member+/reads - member*/banned`.
+//!
+//! Both systems close the memberships first, and join the grants with that.
 
 use std::collections::HashSet;
 
@@ -11,8 +13,8 @@ const READS: u8 = 1;
 const BANNED: u8 = 2;
 
 pub fn expression() -> Expression<u8> {
-    let through_groups = |label| Expression::label(MEMBER).star().then(Expression::label(label));
-    through_groups(READS).minus(through_groups(BANNED))
+    let [member, reads, banned] = [MEMBER, READS, BANNED].map(Expression::label);
+    member.clone().plus().then(reads).minus(member.star().then(banned))
 }
 
 /// A million edges. The groups form trees of three levels, a user is in one or two groups, and grants
@@ -75,9 +77,8 @@ pub fn dataflow(
         deeper.concat(direct.enter(scope)).distinct()
     });
     let by_group = by_group.arrange_by_key();
-    let [granted, banned] = [reads, banned].map(|edges| {
-        let inherit = |_: &u32, &document: &u32, &member: &u32| Some((member, document));
-        edges.clone().join_core(by_group.clone(), inherit).concat(edges).distinct_total()
-    });
+    let inherit = |_: &u32, &document: &u32, &member: &u32| Some((member, document));
+    let granted = reads.join_core(by_group.clone(), inherit).distinct_total();
+    let banned = banned.clone().join_core(by_group, inherit).concat(banned).distinct_total();
     granted.map(|pair| (pair, ())).antijoin(banned).map(|(pair, ())| pair)
 }
