@@ -22,7 +22,9 @@ Definition as_step : decoder (string * json) := fun j =>
 
 (** ** Letters by name and by number. Hashes only make the searches fast. *)
 
-Definition mix (hash n : nat) : nat := (hash * 257 + n + 1) mod N.to_nat 1000000007.
+Definition hash_factor : nat := 257.
+Definition hash_modulus : nat := N.to_nat 1000000007.
+Definition mix (hash n : nat) : nat := (hash * hash_factor + n + 1) mod hash_modulus.
 
 Definition hash_name (s : string) : nat :=
   fold_left mix (map nat_of_ascii (list_ascii_of_string s)) 0.
