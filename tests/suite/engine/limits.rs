@@ -25,7 +25,11 @@ fn sample<W: Semiring>(
     let edge = move |number: usize| {
         let (any, hub) = (nodes[random.usize(..nodes.len())], nodes[random.usize(..4)]);
         let other = if number % 4 < 2 { hub } else { nodes[random.usize(..nodes.len())] };
-        if number % 2 == 0 { (any, 'a', other, W::one()) } else { (other, 'b', any, W::one()) }
+        if number.is_multiple_of(2) {
+            (any, 'a', other, W::one())
+        } else {
+            (other, 'b', any, W::one())
+        }
     };
     let edges = (0..4 * all.len()).map(edge);
     (all, edges)
