@@ -29,7 +29,7 @@ impl Subproblem {
     pub fn root(problem: &Problem, cpf: Option<CpfLimits>) -> Self {
         let wanted = match problem.strategy {
             None => vec![Verdict::Yes, Verdict::No],
-            // An infinite derivation need not follow a restricted strategy.
+            // An infinite derivation need not follow a restricted strategy of rewriting.
             Some(_) => vec![Verdict::Yes],
         };
         let route = Route { wanted, cpf, branches: Vec::new() };

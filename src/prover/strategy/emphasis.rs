@@ -28,7 +28,7 @@ pub(super) fn size_bonus(problem: &Subproblem, entry: &Entry) -> u64 {
     if is_small && FOR_SMALL_SYSTEMS.contains(&entry.technique) { SMALL_BONUS } else { 1 }
 }
 
-/// The work that an entry may do before its share counts.
+/// The work during which an entry's share is multiplied by `HEAD_START_BONUS`.
 pub(super) fn head_start(problem: &Subproblem, entry: &Entry) -> u64 {
     if entry.name != FAVOURITE || !problem.route.branches.is_empty() {
         return 0;

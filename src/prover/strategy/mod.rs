@@ -21,13 +21,15 @@ use follow_ups::bonus;
 
 /// One entry of the strategy.
 pub(super) struct Entry {
-    /// No other entry has it.
+    /// The name in reports. No other entry has it.
     pub name: &'static str,
-    /// What its attempts find.
+    /// The technique by which the entry is admitted, favoured and banned. Its attempts may find other
+    /// steps too.
     pub technique: &'static Technique,
     /// The methods other than [`Method::Auto`] that run it.
     methods: &'static [Method],
-    /// Whether it is worth trying on a problem: one of the functions in `places.rs`.
+    /// Whether it is worth trying on a problem: one of the functions in `places.rs`. This is a
+    /// heuristic. Soundness is up to the technique.
     applies_to: fn(&Subproblem) -> bool,
     share: Share,
     /// Its share where the proof has to be CPF.
@@ -46,7 +48,9 @@ impl PartialEq for Entry {
 /// that offers steps passes on to its branches.
 #[derive(Clone, Copy)]
 struct Share {
+    /// On the problem as it is given.
     written: u64,
+    /// On its mirror image.
     mirrored: u64,
 }
 
@@ -85,9 +89,9 @@ pub(super) struct Context<'a> {
 /// An attempt that the strategy calls for.
 pub(super) struct Assignment {
     pub variant: Variant,
-    /// Not 0.
+    /// Its part of the goal's time, which is not 0.
     pub share: u64,
-    /// The work that it may do before its share counts.
+    /// The work during which its share is multiplied by `HEAD_START_BONUS`.
     pub head_start: u64,
 }
 

@@ -56,7 +56,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         cpf_share: Share::both(8),
         build: |c| boxed(Direct::find(c.system, direct::dictionary_order)),
     },
-    // Branchs that need no search.
+    // Branches that need no search.
     Entry {
         name: "weak rules made strict",
         technique: &steps::make_strict::MAKE_STRICT,
