@@ -41,15 +41,18 @@ impl<W: Semiring> Accumulator<W> {
         self.seen.len() / 8 + heap_bytes(&self.places) + heap_bytes(&self.sums)
     }
 
+    /// Adds a term to the sum at a node, and tells whether that had one before.
     #[inline]
-    pub fn add(&mut self, node: Node, weight: W) {
-        if self.seen.put(node.index()) {
+    pub fn add(&mut self, node: Node, weight: W) -> bool {
+        let had_term = self.seen.put(node.index());
+        if had_term {
             let sum = &mut self.sums[self.places[node.index()] as usize].weight;
             *sum = sum.plus(&weight);
         } else {
             self.places[node.index()] = self.sums.len() as u32;
             self.sums.push(Entry { slot: self.slot, node, weight });
         }
+        had_term
     }
 
     /// Shows `read` the sums that are not zero, sorted by node.

@@ -239,7 +239,7 @@ impl EdgeIndex {
 /// Lets each bit of a number bear on all bits of the result: it multiplies by 2⁶⁴ over the golden
 /// ratio, and folds the two halves of the product together.
 #[inline]
-fn mix(number: u64) -> u64 {
+pub(crate) fn mix(number: u64) -> u64 {
     let product = u128::from(number) * 0x9E37_79B9_7F4A_7C15;
     product as u64 ^ (product >> 64) as u64
 }

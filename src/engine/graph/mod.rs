@@ -20,6 +20,7 @@ pub(crate) use arena::{Arena, EdgeKey};
 pub use arena::{EdgeId, NodeId, StaleHandle};
 pub(crate) use bundle::Bundle;
 pub use components::{Components, Handle};
+pub(crate) use edge_index::mix;
 pub(crate) use ids::{Node, Slot};
 pub(crate) use numbering::Numbering;
 pub(crate) use prefetch::{FAR, MIDWAY, NEAR, prefetch};

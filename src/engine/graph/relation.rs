@@ -85,7 +85,7 @@ impl<W: Semiring> Relation<W> {
             for (middle, first) in self.successors(from.0) {
                 other
                     .successors(middle)
-                    .for_each(|(to, second)| row.add(Node(to), first.times(second)));
+                    .for_each(|(to, second)| _ = row.add(Node(to), first.times(second)));
             }
         })
     }

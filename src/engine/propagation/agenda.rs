@@ -233,15 +233,23 @@ impl<W: Semiring> Agenda<W> {
     }
 
     /// The lowest slot before `end` with something waiting, where none is below `start`. Unless it was
-    /// open before, its deltas are sorted, and summed to one gain and one loss for each entry.
+    /// open before, its deltas are sorted, and summed to one gain and one loss for each entry. If it
+    /// `needs_each_gain`, its gains are only sorted.
     #[inline]
-    pub fn open(&mut self, start: Slot, end: Slot) -> Option<Slot> {
+    pub fn open(
+        &mut self,
+        start: Slot,
+        end: Slot,
+        needs_each_gain: impl FnOnce(Slot) -> bool,
+    ) -> Option<Slot> {
         let slot = self.dirty.lowest(start).filter(|&slot| slot < end)?;
         if self.open.replace(slot) == Some(slot) {
             return Some(slot);
         }
         let gains = &mut self.gains.buffers[slot.index()];
-        if gains.len() > 1 {
+        if needs_each_gain(slot) {
+            sort(gains);
+        } else if gains.len() > 1 {
             coalesce(gains, W::plus);
             // Gains that cancel leave nothing to do.
             gains.retain(|gain| !gain.weight.is_zero());
@@ -290,9 +298,14 @@ pub(super) fn release_spare<T>(buffer: &mut Vec<T>) {
     buffer.shrink_to(buffer.len() + buffer.len() / 8);
 }
 
-/// Leaves one delta for each entry, in descending order.
-fn coalesce<W>(buffer: &mut Vec<Delta<W>>, sum: impl Fn(&W, &W) -> W) {
+/// Sorts deltas in descending order of their entries, so that they are popped in ascending order.
+fn sort<W>(buffer: &mut [Delta<W>]) {
     buffer.sort_unstable_by_key(|delta| Reverse(delta.key()));
+}
+
+/// [Sorts](sort) deltas, and leaves one for each entry.
+fn coalesce<W>(buffer: &mut Vec<Delta<W>>, sum: impl Fn(&W, &W) -> W) {
+    sort(buffer);
     buffer.dedup_by(|later, first| {
         let same = later.key() == first.key();
         if same {

@@ -47,7 +47,10 @@ impl<W: Semiring> Engine<W> {
         self.row.prepare(product, self.store.nodes());
         let expected = self.store.expected_entries(first, second, direction);
         self.open_gaps(direction, expected, 0);
-        self.write_product(first, second, direction)?;
+        if W::IS_BOOLEAN {
+            self.term_filters.start(product, self.len_of(left).max(self.len_of(right)));
+        }
+        self.write_product(product, first, second, direction)?;
         self.store.rows_mut(direction).close_gaps();
         Ok(product)
     }
@@ -56,6 +59,7 @@ impl<W: Semiring> Engine<W> {
     /// direction. The accumulator is prepared for the product's slot.
     fn write_product(
         &mut self,
+        product: Slot,
         first: Slot,
         second: Slot,
         direction: Direction,
@@ -73,10 +77,15 @@ impl<W: Semiring> Engine<W> {
                     rows.prefetch_entries((step.node, second, Node(0)))
                 });
             }
+            let is_watched = W::IS_BOOLEAN && self.term_filters.watches(product);
             rows.for_each(node, first, |step| {
                 rows.for_each(step.node, second, |onward| {
                     terms += 1;
-                    sums.add(onward.node, direction.extend(&step.weight, &onward.weight))
+                    let term = direction.extend(&step.weight, &onward.weight);
+                    if sums.add(onward.node, term) && is_watched {
+                        let (from, to) = direction.order(node, onward.node);
+                        self.term_filters.note_second_term(product, from, to);
+                    }
                 })
             });
             sums.drain(|entries| rows.add_run(node, entries));
@@ -109,7 +118,7 @@ impl<W: Semiring> Engine<W> {
         entries.sort_by_key(|&(from, _)| from);
         self.row.prepare(sum, self.store.nodes());
         for row in entries.chunk_by(|a, b| a.0 == b.0) {
-            row.iter().for_each(|(_, term)| self.row.add(term.node, term.weight.clone()));
+            row.iter().for_each(|(_, term)| _ = self.row.add(term.node, term.weight.clone()));
             self.row.drain(|entries| self.store.forward.add_run(row[0].0, entries));
             self.checkpoint(row.len(), || heap_bytes(&entries))?;
         }

@@ -74,6 +74,7 @@ impl<W: Semiring> Engine<W> {
             self.store.forward.clear(slot);
             self.store.backward.clear(slot);
             self.agenda.release(slot);
+            self.term_filters.remove(slot);
             self.roles[slot.index()] = Role::default();
         }
         self.chain.remove(slot)
@@ -155,5 +156,6 @@ impl<W: Semiring> Engine<W> {
             + self.closures.bytes()
             + self.reach_tables.bytes()
             + self.row.bytes()
+            + self.term_filters.bytes()
     }
 }

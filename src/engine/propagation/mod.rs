@@ -16,6 +16,7 @@ mod prefetch;
 pub(crate) mod reachability;
 mod recompute;
 mod steps;
+mod term_filter;
 #[cfg(test)]
 mod tests;
 mod transpose;
@@ -34,6 +35,7 @@ pub(crate) use limits::{Halt, Limits};
 pub(crate) use prefetch::Upcoming;
 pub(crate) use reachability::ReachTable;
 use reachability::ReachTables;
+use term_filter::TermFilters;
 pub(crate) use witness::Segment;
 
 /// A graph that only grows does so near its newest nodes, whose rows are in the cache. So it takes
@@ -87,6 +89,7 @@ pub(crate) struct Engine<W> {
     agenda: Agenda<W>,
     closures: Closures<W>,
     pub reach_tables: ReachTables,
+    term_filters: TermFilters,
     /// The row of a new product.
     row: Accumulator<W>,
     /// The changes of the reported slots, until the caller clears the list.
@@ -107,6 +110,7 @@ impl<W: Semiring> Engine<W> {
             agenda: Agenda::new(),
             closures: Closures::new(),
             reach_tables: ReachTables::default(),
+            term_filters: TermFilters::default(),
             row: Accumulator::new(),
             changes: Vec::new(),
             zero_edges: 0,
@@ -157,7 +161,9 @@ impl<W: Semiring> Engine<W> {
     /// After an error the [open slot](Self::open_slot) is half-written, and has to be removed.
     pub fn propagate(&mut self, end: Slot, deadline: u64) -> Result<bool, Halt> {
         let mut start = Slot(0);
-        while let Some(slot) = self.agenda.open(start, end) {
+        while let Some(slot) =
+            self.agenda.open(start, end, |slot| W::IS_BOOLEAN && self.term_filters.watches(slot))
+        {
             if !self.apply_deltas(slot, deadline) {
                 return Ok(false);
             }
@@ -198,7 +204,10 @@ impl<W: Semiring> Engine<W> {
                 if prefetches {
                     self.prefetch_later(self.upcoming_gains(slot));
                 }
-                if self.add(slot, from, to, weight).new.is_overflow() {
+                let written = self.add(slot, from, to, weight);
+                if W::IS_BOOLEAN && !written.old.is_zero() {
+                    self.term_filters.note_second_term(slot, from, to);
+                } else if written.new.is_overflow() {
                     // In another order, or after this round's losses, the sum may fit.
                     self.agenda.mark_next_stale(slot, from, to);
                 }

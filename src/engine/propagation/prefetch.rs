@@ -37,7 +37,8 @@ impl<W: Semiring> Engine<W> {
     pub(super) fn upcoming_losses(&self, slot: Slot) -> impl Fn(usize) -> Option<Upcoming> {
         move |distance| {
             let Delta { from, to, .. } = *self.agenda.losses.get(slot).iter().nth_back(distance)?;
-            Some(Upcoming { slot, from, to, may_recompute: W::SELECTIVE })
+            let vanishes = W::IS_BOOLEAN && self.term_filters.has_single_term(slot, from, to);
+            Some(Upcoming { slot, from, to, may_recompute: W::SELECTIVE && !vanishes })
         }
     }
 

@@ -11,6 +11,10 @@ use crate::engine::graph::{Direction, Node, Slot};
 impl<W: Semiring> Engine<W> {
     /// Applies the sum of the losses of one entry. The entry has its gains, and its operands are up to date.
     pub(super) fn apply_loss(&mut self, slot: Slot, Delta { from, to, weight: lost }: Delta<W>) {
+        if W::IS_BOOLEAN && self.term_filters.has_single_term(slot, from, to) {
+            self.set(slot, from, to, |_| W::zero());
+            return;
+        }
         let stored = self.get(slot, from, to).cloned().unwrap_or_else(W::zero);
         let new = if lost.is_zero() || stored.is_overflow() {
             self.sum_terms(slot, from, to, None)

@@ -1,6 +1,6 @@
 //! Edits and queries, against the dense oracle and on chosen cases.
 
-use matchbound::semiring::{Integer, Natural, Tropical};
+use matchbound::semiring::{Boolean, Integer, Natural, Tropical};
 use matchbound::{Automaton, Directions, NodeId, Semiring, StaleHandle};
 
 use crate::for_seeds;
@@ -37,6 +37,39 @@ fn many_parallel_edges_keep_their_cheapest_while_they_come_and_go() {
     assert!(graph.bytes() > empty + 24 * edges.len());
     assert_eq!(graph.batch(|edit| edit.remove_edges([(from, 'a', to)])), Ok(edges.len()));
     assert_eq!(graph.stored_entries(), 0);
+}
+
+/// A Boolean product remembers which entries have a single term, until too many have more.
+#[test]
+fn boolean_words_agree_with_walks_while_a_graph_turns_dense_and_sparse_again() {
+    let (mut graph, mut random) = (Automaton::new(), fastrand::Rng::with_seed(1));
+    let nodes: Vec<_> = (0..60).map(|_| graph.add_node()).collect();
+    let words: [&[u8]; 2] = [&[0, 1, 1], &[0, 0]];
+    for (round, size) in [90, 90, 90, 90, 120, 400, 400, 90, 90, 90, 60, 90].into_iter().enumerate()
+    {
+        let mut edges: Vec<_> =
+            graph.edges().map(|edge| (edge.from, *edge.label, edge.to)).collect();
+        random.shuffle(&mut edges);
+        let removed = &edges[edges.len().min(size - 30)..];
+        let mut node = || nodes[random.usize(..nodes.len()).min(random.usize(..nodes.len()))];
+        let added = (edges.len() - removed.len()..size).map(|n| (node(), n as u8 % 2, node()));
+        let added = added.chain(removed.iter().copied().step_by(5));
+        graph.batch(|edit| {
+            edit.remove_edges(removed.iter().copied()).unwrap();
+            edit.add_edges(added.map(|(from, label, to)| (from, label, to, Boolean(true))))
+                .unwrap();
+        });
+        if round == 8 {
+            graph.replan();
+        }
+        for (word, &from) in words.iter().flat_map(|word| nodes.iter().map(move |n| (*word, n))) {
+            let view = graph.add_word(word.iter().copied());
+            assert_eq!(
+                graph.successors(view, from).map(Vec::from_iter),
+                graph.successors_once(word, from)
+            );
+        }
+    }
 }
 
 fn path<W: Semiring>(weights: &[W]) -> (Automaton<char, W>, Vec<NodeId>) {

@@ -69,7 +69,7 @@ impl<W: Clone> Rows<W> {
             let capacity = len + gap_of(number) as u16;
             *span = Span { start: write as u32, len, capacity };
             self.pool.cells[read].node = Node(displaced_node);
-            (0..usize::from(len)).for_each(|at| self.pool.cells.swap(write + at, read + at));
+            self.pool.move_down(read, write, usize::from(len));
             write += usize::from(capacity);
             read += usize::from(old_capacity);
         }

@@ -197,6 +197,15 @@ impl<W: Clone> Pool<W> {
         }
     }
 
+    /// Moves `len` cells to the same or a lower place. The two places may overlap.
+    #[inline]
+    pub fn move_down(&mut self, from: usize, to: usize, len: usize) {
+        match self.cells.get_disjoint_mut([from..from + len, to..to + len]) {
+            Ok([source, target]) => target.clone_from_slice(source),
+            Err(_) => self.cells[to..from + len].rotate_left(from - to),
+        }
+    }
+
     /// Declares that spans fill the first `used` cells, and that no block is free.
     pub fn reset(&mut self, used: usize) {
         (self.used, self.free, self.sizes) = (used, [NO_BLOCK; FULL + 1], 0);
