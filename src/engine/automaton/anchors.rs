@@ -49,7 +49,7 @@ impl<L: Ord + Clone, W: Semiring> Batch<'_, L, W> {
         self.set_loop(self.0.views.get(view)?.anchors.targets, node, W::zero())
     }
 
-    /// Tells whether that was a change.
+    /// Sets a node's weight in a view's anchors, and tells whether that was a change.
     fn set_loop(
         &mut self,
         anchors: Option<Slot>,

@@ -29,7 +29,7 @@ use crate::{Expression, Semiring};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Plan<L> {
-    /// Each comes after those that it names, and the last is the view itself.
+    /// The steps. Each comes after those that it names, and the last is the view itself.
     pub steps: Vec<PlanStep<L>>,
 }
 
@@ -37,11 +37,11 @@ pub struct Plan<L> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PlanStep<L> {
-    /// What it holds.
+    /// How the relation is computed.
     pub formula: Expression<Operand<L>>,
     /// The pairs of nodes whose weight is not zero.
     pub entries: usize,
-    /// What it adds to [`stored_entries`](Automaton::stored_entries): each direction counts, and so
+    /// What the relation adds to [`stored_entries`](Automaton::stored_entries): each direction counts, and so
     /// does each state of a closure. A [compact](Automaton#costs) view counts by its memory.
     pub stored: usize,
 }
@@ -56,7 +56,7 @@ pub enum Operand<L> {
     Step(usize),
     /// The empty path at each of the view's sources. Written `@sources`.
     Sources,
-    /// The same at its targets. Written `@targets`.
+    /// The empty path at each of the view's targets. Written `@targets`.
     Targets,
 }
 

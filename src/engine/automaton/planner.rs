@@ -30,9 +30,9 @@ pub(super) struct Planner<'a, W> {
 
 /// A part of a sequence.
 enum Part {
-    /// It neither repeats nor skips, so it is worth storing between all nodes.
+    /// A part that neither repeats nor skips, and so is worth storing between all nodes.
     Stored(Slot),
-    /// It is followed only from where its neighbours lead.
+    /// A part that is followed only from where its neighbours lead.
     Walked(Tree<Slot>),
 }
 

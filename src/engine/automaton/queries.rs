@@ -10,15 +10,15 @@ use crate::engine::graph::{Direction, EdgeId, EdgeKey, NodeId, Slot, StaleHandle
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge<'a, L, W> {
-    /// Its handle.
+    /// The edge's handle.
     pub id: EdgeId,
-    /// Its source.
+    /// The edge's source.
     pub from: NodeId,
-    /// Its label.
+    /// The edge's label.
     pub label: &'a L,
-    /// Its target.
+    /// The edge's target.
     pub to: NodeId,
-    /// Its weight.
+    /// The edge's own weight, without those of parallel edges.
     pub weight: W,
 }
 

@@ -19,7 +19,7 @@ pub(super) struct Record<L> {
     pub anchors: Anchors,
 }
 
-/// Each is an input of this view alone, with a loop on each anchor.
+/// The slots of a view's sources and targets. Each is an input of that view alone, with a loop on each anchor.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Anchors {
     pub sources: Option<Slot>,

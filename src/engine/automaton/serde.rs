@@ -24,11 +24,11 @@ struct Saved<L, W, A = SavedArena> {
     version: u32,
     arena: A,
     labels: Vec<(Slot, L)>,
-    /// One for each edge, in the arena's order.
+    /// The weight of each edge, in the arena's order.
     weights: Vec<W>,
     /// The views of version 1, by their handle.
     words: Vec<(Vec<L>, Directions)>,
-    /// From version 2 on.
+    /// The views, and the order of new handles. From version 2 on.
     extension: Option<Extension<L>>,
     /// The parallel edges, in the order in which they join their bundles. From version 3 on.
     parallel: Option<Vec<EdgeId>>,

@@ -53,11 +53,11 @@ pub enum Directions {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct View<L> {
-    /// What its paths match.
+    /// What the view's paths match.
     pub expression: Expression<L>,
-    /// Where they may start. `None` is every node, now and later.
+    /// Where the view's paths may start. `None` is every node, now and later.
     pub sources: Option<Vec<NodeId>>,
-    /// Where they may end, likewise.
+    /// Where the view's paths may end. `None` is every node, now and later.
     pub targets: Option<Vec<NodeId>>,
 }
 
@@ -108,9 +108,9 @@ pub enum ViewError {
     NotAnchored,
     /// The repeats of the expression expand to more than [`Expression::MAX_EXPANSION`].
     TooLarge,
-    /// It would pass the [limit on memory](crate::Automaton::set_memory_limit).
+    /// The view would pass the [limit on memory](crate::Automaton::set_memory_limit).
     MemoryLimit,
-    /// An [interrupt](crate::Automaton::set_interrupt) ended its computation, or a panic in the semiring.
+    /// An [interrupt](crate::Automaton::set_interrupt) ended the view's computation, or a panic in the semiring.
     Interrupted,
     /// The automaton has given out all of its four billion handles for views.
     NoHandles,

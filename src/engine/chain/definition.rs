@@ -11,12 +11,12 @@ pub(crate) enum Definition {
     /// Removed, and free for the next.
     #[default]
     Vacant,
-    /// Its entries come from edits.
+    /// A slot whose entries come from edits.
     Input,
     /// An input that holds the edges of a label, and so counts for "any label".
     Label,
     Product(Slot, Slot),
-    /// Its terms are sorted, and one may come twice. Only labels are read backward.
+    /// A sum. Its terms are sorted, and one may come twice. Only labels are read backward.
     Sum(Vec<Step>),
     /// The intersection or the difference of a left and a right operand.
     Combination(Combination, Slot, Slot),
@@ -57,7 +57,7 @@ pub(crate) struct Step {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Source {
     Slot(Slot),
-    /// Sorted.
+    /// Each label but these, which are sorted.
     LabelsExcept(Vec<Slot>),
 }
 

@@ -58,7 +58,7 @@ impl core::ops::Deref for Joins {
 /// A sum, a combination or a closure, as seen from a slot that it reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reader {
-    /// It has each entry as a term, turned round if the direction is backward.
+    /// A sum that has each entry as a term, turned round if the direction is backward.
     Sum(Slot, Direction),
     Combination(Slot),
     /// It gets a notice of each change: a closure from its seed, and a reachability slot from its steps.

@@ -19,7 +19,7 @@ pub(crate) struct Chain {
     vacant: BTreeSet<Slot>,
     /// The sums, the combinations and the closures. A product is found through its factors.
     shared: BTreeMap<Definition, Slot>,
-    /// Those of them that may read a label which does not exist yet.
+    /// The sums and closures that may read a label which does not exist yet.
     wildcards: BTreeSet<Slot>,
 }
 
@@ -122,7 +122,7 @@ impl Chain {
         &self.links[slot.index()].definition
     }
 
-    /// False, and no panic, for a number that is no slot.
+    /// Whether a slot holds the edges of a label. False for a number that is no slot.
     #[inline]
     pub fn is_label(&self, slot: Slot) -> bool {
         self.links

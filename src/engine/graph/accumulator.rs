@@ -42,7 +42,7 @@ impl<W: Semiring> Accumulator<W> {
     }
 
     /// Adds a term to the sum at a node, and tells whether that had one before.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: Node, weight: W) -> bool {
         let had_term = self.seen.put(node.index());
         if had_term {

@@ -121,7 +121,7 @@ impl<H: Handle, T> Components<H, T> {
         self.values.iter().map(|(key, value)| (handle(key), value))
     }
 
-    /// The same, to change them.
+    /// All values, with their handles, to change them. One step for each place in the table.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (H, &mut T)> {
         self.values.iter_mut().map(|(key, value)| (handle(key), value))
     }

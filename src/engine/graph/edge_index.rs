@@ -77,7 +77,7 @@ struct Found {
     place: usize,
 }
 
-/// It holds handles of one slot map, which its methods are given.
+/// A hash table from keys to the handles of one slot map, which its methods are given.
 #[derive(Clone, Debug, Default)]
 pub(super) struct EdgeIndex {
     buckets: Vec<Bucket>,

@@ -67,7 +67,8 @@ impl Sides {
     }
 }
 
-/// Where a slot has entries in both directions, they are the same.
+/// The entries of all slots, by source and by target. Where a slot has entries in both
+/// directions, they are the same.
 #[derive(Clone, Debug)]
 pub(crate) struct Store<W> {
     /// The successors of each node.

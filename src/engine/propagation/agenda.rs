@@ -35,8 +35,7 @@ impl<W: Semiring> Effect<W> {
     }
 }
 
-/// A gain or a loss for one entry. A loss of zero would be of no use, so it marks an entry as *stale*:
-/// one that has to be summed again from its terms.
+/// A gain or a loss for one entry. A loss may also [mark the entry as stale](marks_stale).
 #[derive(Clone, Debug)]
 pub(super) struct Delta<W> {
     pub from: Node,
@@ -49,6 +48,13 @@ impl<W> Delta<W> {
     fn key(&self) -> u64 {
         u64::from(self.from.0) << 32 | u64::from(self.to.0)
     }
+}
+
+/// Whether the weight of a loss says that its entry has to be summed again from its terms. A loss of
+/// zero would be of no use, so that weight stands for [`Effect::Stale`].
+#[inline]
+pub(super) fn marks_stale<W: Semiring>(loss: &W) -> bool {
+    loss.is_zero()
 }
 
 /// An entry that a closure reads has changed.
@@ -65,7 +71,7 @@ pub(super) struct Notice {
 #[derive(Clone, Debug)]
 pub(super) struct Buffers<T> {
     buffers: Vec<Vec<T>>,
-    /// That of all buffers together.
+    /// The capacity of all buffers together.
     capacity: usize,
 }
 
@@ -125,8 +131,9 @@ pub(super) struct Agenda<W> {
     pub gains: Buffers<Delta<W>>,
     pub losses: Buffers<Delta<W>>,
     pub notices: Buffers<Notice>,
-    /// False as long as there was nothing but gains, so that the other buffers need no look.
-    pub mixed: bool,
+    /// Whether there has ever been a loss or a notice. Until then, as always in completion, propagation
+    /// skips the losses and the updates of closures.
+    pub has_losses_or_notices: bool,
     /// Whether buffers grow by an eighth and do not double, as a limit on memory needs.
     pub grows_gently: bool,
     dirty: DirtySlots,
@@ -143,7 +150,7 @@ impl<W: Semiring> Agenda<W> {
             gains: Buffers::EMPTY,
             losses: Buffers::EMPTY,
             notices: Buffers::EMPTY,
-            mixed: false,
+            has_losses_or_notices: false,
             grows_gently: false,
             dirty: DirtySlots::default(),
             open: None,
@@ -218,7 +225,7 @@ impl<W: Semiring> Agenda<W> {
         if let Effect::Gain(_) = effect {
             self.gains.push(slot, Delta { from, to, weight }, &mut self.dirty, self.grows_gently);
         } else {
-            self.mixed = true;
+            self.has_losses_or_notices = true;
             self.losses.push(slot, Delta { from, to, weight }, &mut self.dirty, self.grows_gently);
         }
     }
@@ -228,7 +235,7 @@ impl<W: Semiring> Agenda<W> {
         if self.notices.get(closure).last() == Some(&notice) {
             return;
         }
-        self.mixed = true;
+        self.has_losses_or_notices = true;
         self.notices.push(closure, notice, &mut self.dirty, self.grows_gently);
     }
 
@@ -254,9 +261,13 @@ impl<W: Semiring> Agenda<W> {
             // Gains that cancel leave nothing to do.
             gains.retain(|gain| !gain.weight.is_zero());
         }
-        if self.mixed {
+        if self.has_losses_or_notices {
             // A stale mark swallows all other losses of its entry.
-            let sum = |a: &W, b: &W| if a.is_zero() || b.is_zero() { W::zero() } else { a.plus(b) };
+            let sum = |a: &W, b: &W| match (marks_stale(a), marks_stale(b)) {
+                (true, _) => a.clone(),
+                (_, true) => b.clone(),
+                _ => a.plus(b),
+            };
             coalesce(&mut self.losses.buffers[slot.index()], sum);
         }
         Some(slot)
@@ -265,7 +276,7 @@ impl<W: Semiring> Agenda<W> {
     /// Takes the next loss of the open slot, if its entry comes before that of the next gain.
     #[inline]
     pub fn pop_loss_if_next(&mut self, slot: Slot) -> Option<Delta<W>> {
-        if !self.mixed {
+        if !self.has_losses_or_notices {
             return None;
         }
         let next_gain = self.gains.get(slot).last().map_or(u64::MAX, Delta::key);

@@ -79,14 +79,19 @@ impl<W: Semiring> Engine<W> {
             }
             let is_watched = W::IS_BOOLEAN && self.term_filters.watches(product);
             rows.for_each(node, first, |step| {
-                rows.for_each(step.node, second, |onward| {
-                    terms += 1;
-                    let term = direction.extend(&step.weight, &onward.weight);
-                    if sums.add(onward.node, term) && is_watched {
-                        let (from, to) = direction.order(node, onward.node);
-                        self.term_filters.note_second_term(product, from, to);
-                    }
-                })
+                rows.for_each(
+                    step.node,
+                    second,
+                    #[inline(always)]
+                    |onward| {
+                        terms += 1;
+                        let term = direction.extend(&step.weight, &onward.weight);
+                        if sums.add(onward.node, term) && is_watched {
+                            let (from, to) = direction.order(node, onward.node);
+                            self.term_filters.note_second_term(product, from, to);
+                        }
+                    },
+                )
             });
             sums.drain(|entries| rows.add_run(node, entries));
             self.checkpoint(terms, || 0)?;

@@ -11,7 +11,7 @@ const GROUP: usize = usize::BITS as usize;
 /// 4096 clean ones in a step.
 #[derive(Clone, Debug, Default)]
 pub(super) struct DirtySlots {
-    /// Whole groups.
+    /// A bit for each slot, up to the end of the last group.
     slots: BitVec,
     groups: BitVec,
 }

@@ -71,7 +71,7 @@ fn merge<W: Clone>(
     }
 }
 
-/// The same where either list may be long, so each gallops to the other.
+/// [`merge`] for a row or a list of joins that is long: each gallops to the other.
 #[inline(never)]
 fn leapfrog<W: Clone>(
     mut row: Cursor<'_, W>,

@@ -26,7 +26,7 @@ const LARGEST_SORT: usize = 1 << 21;
 /// Why a computation ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
-    /// It would pass the limit on memory.
+    /// The computation would pass the limit on memory.
     Memory,
     /// The caller's interrupt returned true.
     Interrupt,

@@ -60,7 +60,7 @@ pub(crate) struct Changed<W> {
     pub to: Node,
     pub old: W,
     pub new: W,
-    /// Its place in `changes` when it was made.
+    /// The number of changes before this one, which orders those of one entry.
     order: u32,
 }
 
@@ -84,7 +84,7 @@ pub(crate) struct Engine<W> {
     pub limits: Limits,
     /// No entry of a slot is zero.
     store: Store<W>,
-    /// One for each slot that `push_slot` has seen.
+    /// The role of each slot of the chain.
     roles: Vec<Role>,
     agenda: Agenda<W>,
     closures: Closures<W>,
@@ -167,7 +167,7 @@ impl<W: Semiring> Engine<W> {
             if !self.apply_deltas(slot, deadline) {
                 return Ok(false);
             }
-            if self.agenda.mixed {
+            if self.agenda.has_losses_or_notices {
                 self.update_closure(slot)?;
             }
             self.agenda.close(slot);
@@ -190,7 +190,8 @@ impl<W: Semiring> Engine<W> {
     /// loss. Returns false if the deadline came first.
     #[inline]
     fn apply_deltas(&mut self, slot: Slot, deadline: u64) -> bool {
-        let has_losses = self.agenda.mixed && !self.agenda.losses.get(slot).is_empty();
+        let has_losses =
+            self.agenda.has_losses_or_notices && !self.agenda.losses.get(slot).is_empty();
         let prefetches = has_losses || self.agenda.gains.get(slot).len() >= self.prefetch_from;
         if prefetches {
             self.prefetch_first(self.upcoming_gains(slot));

@@ -42,7 +42,8 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    /// `upcoming` gives the write at a distance from the next one, which has the distance 0.
+    /// Prefetches for the first writes of a loop. `upcoming` gives the write at a distance from the next
+    /// one, which has the distance 0.
     #[inline]
     pub fn prefetch_first(&self, upcoming: impl Fn(usize) -> Option<Upcoming>) {
         (0..FAR).map_while(&upcoming).for_each(|write| self.prefetch_heads(write));
@@ -50,6 +51,8 @@ impl<W: Semiring> Engine<W> {
         (0..NEAR).map_while(&upcoming).for_each(|write| self.prefetch_entries(write));
     }
 
+    /// Prefetches for later writes of a loop. Finding an entry takes three dependent reads, so each is
+    /// prefetched at a distance of its own.
     #[inline(always)]
     pub fn prefetch_later(&self, upcoming: impl Fn(usize) -> Option<Upcoming>) {
         if let Some(write) = upcoming(FAR) {
@@ -63,7 +66,7 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    /// For a write that is in no loop.
+    /// Prefetches for a single write that is about to happen.
     #[inline]
     pub fn prefetch_one(&self, write: Upcoming) {
         self.prefetch_heads(write);

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::Engine;
-use super::agenda::Delta;
+use super::agenda::{Delta, marks_stale};
 use crate::Semiring;
 use crate::engine::chain::Definition;
 use crate::engine::graph::{Direction, Node, Slot};
@@ -16,7 +16,7 @@ impl<W: Semiring> Engine<W> {
             return;
         }
         let stored = self.get(slot, from, to).cloned().unwrap_or_else(W::zero);
-        let new = if lost.is_zero() || stored.is_overflow() {
+        let new = if marks_stale(&lost) || stored.is_overflow() {
             self.sum_terms(slot, from, to, None)
         } else if !W::SELECTIVE {
             stored.without(&lost).unwrap_or_else(|| self.sum_terms(slot, from, to, None))

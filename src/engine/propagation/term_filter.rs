@@ -20,7 +20,7 @@ pub(super) struct TermFilters {
 
 #[derive(Clone, Debug, Default)]
 struct Filter {
-    /// Their number is a power of two, or 0.
+    /// The number of bits is a power of two, or 0.
     bits: FixedBitSet,
     ones: usize,
 }

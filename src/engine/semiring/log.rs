@@ -68,7 +68,7 @@ impl Semiring for Log {
         Log(Float::of(self.0.get() + other.0.get()))
     }
 
-    /// None is exact, so each entry that an edit touches is summed again from its terms.
+    /// No difference of floats is exact, so each entry that an edit touches is summed again from its terms.
     #[inline]
     fn difference(&self, _old: &Self) -> Option<Self> {
         None

@@ -153,6 +153,6 @@ pub trait Semiring: Clone + PartialEq {
 
 /// A semiring whose `plus` returns one of its arguments, so that one path explains each weight.
 ///
-/// It gives an automaton [`best_path`](crate::Automaton::best_path) and its kin. Set
+/// It gives an automaton [`best_path`](crate::Automaton::best_path) and the other witnesses. Set
 /// [`Semiring::SELECTIVE`] too, which tells the algorithms the same: generic code cannot test for a trait.
 pub trait Selective: Semiring {}

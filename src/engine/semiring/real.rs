@@ -59,7 +59,7 @@ impl Semiring for Real {
         Self::new(self.0.get() * other.0.get()).unwrap_or(Self::OVERFLOW)
     }
 
-    /// None is exact, so each entry that an edit touches is summed again from its terms.
+    /// No difference of floats is exact, so each entry that an edit touches is summed again from its terms.
     #[inline]
     fn difference(&self, _old: &Self) -> Option<Self> {
         None

@@ -22,7 +22,7 @@ pub(crate) fn gallop<T>(items: &[T], below: impl Fn(&T) -> bool) -> usize {
 /// The entries of one row that are not yet passed, in order.
 pub(crate) struct Cursor<'a, W> {
     pub(super) current: &'a [Entry<W>],
-    /// None of them is empty.
+    /// The chunks after the current one. None is empty.
     pub(super) chunks: &'a [Chunk],
     pub(super) pool: &'a Pool<W>,
 }

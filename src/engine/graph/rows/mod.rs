@@ -1,7 +1,7 @@
 //! Sorted adjacency: for each node, its entries of all slots in one row.
 //!
 //! One row for all slots keeps memory in proportion to the entries, and not to slots × nodes. A row
-//! is a small vector. A row that outgrows it becomes a list of such vectors, so that an insertion
+//! is a small vector. A row that outgrows it turns *wide*: a list of such *chunks*, so that an insertion
 //! at a hub moves no more than one of them.
 
 mod compaction;
@@ -28,12 +28,12 @@ use pool::{FULL, Pool, Span, key};
 pub(crate) struct Rows<W> {
     /// The number of rows.
     nodes: usize,
-    /// One for each of the first nodes. The rows of the others are empty.
+    /// The *head* of each of the first rows: its span, or its list of chunks. The other rows are empty.
     heads: Vec<Span>,
     /// The chunks of each wide row. A row with one chunk left turns narrow again.
     wide: Directory,
     pool: Pool<W>,
-    /// One for each slot that is [tracked](Self::track).
+    /// The occupancy of each slot that is [tracked](Self::track).
     occupancy: Vec<Occupancy>,
     len: usize,
     /// Whether a load has guessed the pool's capacity.

@@ -8,6 +8,8 @@ use crate::engine::graph::Node;
 const GROUP: usize = 8;
 const BITS: usize = 512;
 
+/// The number of a slot's entries, and a superset of the nodes that have some.
+///
 /// It has the same size for any number of nodes, so that an edit never has to enlarge it.
 #[derive(Clone, Debug)]
 pub(super) struct Occupancy {
