@@ -3,6 +3,8 @@
 mod batch;
 #[cfg(target_os = "linux")]
 mod faults;
+#[cfg(unix)]
+mod manual;
 mod prove;
 mod query;
 mod resume;
