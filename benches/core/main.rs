@@ -11,6 +11,7 @@ mod engine;
 mod flamegraph;
 mod memory;
 mod prover;
+mod series;
 
 use criterion::Criterion;
 
@@ -20,6 +21,7 @@ fn main() {
     let criterion = criterion.with_profiler(flamegraph::Flamegraph::default());
     let mut criterion = criterion.configure_from_args();
     engine::run(&mut criterion);
+    series::run(&mut criterion);
     prover::run(&mut criterion);
     memory::run(&mut criterion);
     criterion.final_summary();
