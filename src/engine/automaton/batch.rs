@@ -189,7 +189,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
             let exists = graph.edges_with(key).next().is_some();
             graph.engine.mend_edge(key, exists);
             if let Some(bundle) = graph.bundles.get(key) {
-                graph.engine.set_edge(key, |_| bundle.total());
+                graph.engine.replace_edge(key, Some(bundle.total()));
             }
         };
         let old = self.guarded(|graph| write(&mut graph.engine), recover);

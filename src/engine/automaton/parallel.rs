@@ -94,11 +94,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         if has_ended {
             by_key.remove(&key);
         }
-        if has_ended && self.arena.find_edge(key).is_none() {
-            self.write_edge(key, |engine| engine.remove_edge(key));
-        } else {
-            self.write_edge(key, |engine| engine.set_edge(key, |_| total));
-        }
+        let exists = !has_ended || self.arena.find_edge(key).is_some();
+        self.write_edge(key, |engine| engine.replace_edge(key, exists.then_some(total)));
         result
     }
 }

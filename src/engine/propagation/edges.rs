@@ -44,10 +44,17 @@ impl<W: Semiring> Engine<W> {
     pub fn mend_edge(&mut self, key: EdgeKey, exists: bool) {
         let weight = self.store.forward.get(key.from, key.label, key.to).cloned();
         self.store.backward.update((key.to, key.label, key.from), |_| weight.clone());
+        self.replace_edge(key, exists.then(|| weight.unwrap_or_else(W::zero)));
+    }
+
+    /// Sets an edge's weight, or removes the edge for `None`, and returns the old weight. The rare
+    /// edits share this one copy of the write, which is large and slow to compile.
+    #[inline(never)]
+    pub fn replace_edge(&mut self, key: EdgeKey, weight: Option<W>) -> W {
         match weight {
-            _ if !exists => self.remove_edge(key),
-            weight => self.set_edge(key, |_| weight.unwrap_or_else(W::zero)),
-        };
+            Some(weight) => self.set_edge(key, |_| weight),
+            None => self.remove_edge(key),
+        }
     }
 
     /// The edges that lead away from a node in this direction, by label and then by the other end.
