@@ -199,7 +199,7 @@ fn names_follow_their_nodes_through_removals() {
     let (mut graph, mut named) = (Graph::new(SemiringKind::Boolean), BTreeMap::new());
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
-        let name = format!("node {}", random.usize(..40));
+        let name = "é".repeat(random.usize(..20)) + ["", "x"][random.usize(..2)];
         assert_eq!(graph.find_node(&name), named.get(&name).copied());
         match named.remove(&name) {
             Some(node) => graph.remove_node(node).unwrap(),

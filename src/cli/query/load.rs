@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use matchbound::io::{DEFAULT_LABEL, Graph, GraphFile, Remark};
+use matchbound::io::{DEFAULT_LABEL, Error, Graph, GraphFile, Remark};
 
 use super::{Arguments, Ends, Query};
 use crate::failure::{Failure, note};
@@ -18,7 +18,8 @@ pub fn read(
 ) -> Result<GraphFile<'static>, Failure> {
     /// A smaller file loads within a moment.
     const LARGE: u64 = 1 << 21;
-    let path = &arguments.graph;
+    let (path, memory_limit) = (&arguments.graph, super::memory_limit(arguments));
+    graph.set_memory_limit(memory_limit);
     let size = path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
     let (bar, template) = match size {
         Some(LARGE..) => {
@@ -35,7 +36,12 @@ pub fn read(
     bar.finish_and_clear();
     let (loaded, mut file) = loaded.map_err(|error| Failure::in_file(path, error))?;
     warn(path, file.take_warnings());
-    loaded.map(|()| file).map_err(|error| Failure::in_file(path, error))
+    loaded.map(|()| file).map_err(|mut error| {
+        if memory_limit.is_some_and(|limit| error.text == Error::MemoryLimit(limit).to_string()) {
+            error.text += "; --max-memory sets the limit, and even --from needs the whole graph";
+        }
+        Failure::in_file(path, error)
+    })
 }
 
 pub fn warn(path: &Path, warnings: Vec<Remark>) {

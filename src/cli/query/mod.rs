@@ -47,7 +47,6 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     // A slip in a query or in a file's name is reported before a large graph is read.
     let mut graph = Graph::new(arguments.semiring);
     queries(arguments, &graph)?;
-    graph.set_memory_limit(memory_limit(arguments));
     let bytes = input::open(&arguments.graph)?;
     let updates = updates.map(|path| input::open(path).map(|bytes| (path, bytes))).transpose()?;
 

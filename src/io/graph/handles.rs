@@ -1,4 +1,5 @@
-//! The handles of a graph's views. The automaton gives equal views one handle, and these do not.
+//! The handles of views. Each added view gets its own, even where the automaton shares one between
+//! equal views.
 
 use rustc_hash::FxHashMap;
 use slotmap::SlotMap;

@@ -1,69 +1,93 @@
 //! From the names of nodes and labels to what the engine knows them by, and back.
 
 use std::hash::BuildHasher;
-use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Components, NodeId};
 
-/// The names of the nodes that have one. They share one string, which takes a third of the memory
-/// that a string for each would.
-#[derive(Clone, Default)]
-pub struct NodeNames {
-    text: String,
-    /// Where in `text` each name is.
-    spans: Components<NodeId, Range<usize>>,
-    /// The named nodes, hashed by name.
-    nodes: HashTable<NodeId>,
-    /// The bytes of `text` that are left over from removed nodes.
-    unused: usize,
+/// The name of a node. Loading a graph is mostly waiting for the memory that holds names, and a short
+/// one that is kept in place saves one such wait, and an allocation.
+#[derive(Clone)]
+enum Name {
+    Short { len: u8, bytes: [u8; Name::LONGEST_SHORT] },
+    Long(Box<str>),
 }
 
-fn hash(name: &str) -> u64 {
+impl Name {
+    /// What fits into the size that the long variant needs anyway.
+    const LONGEST_SHORT: usize = 22;
+
+    fn new(name: &str) -> Self {
+        let mut bytes = [0; Self::LONGEST_SHORT];
+        let Some(start) = bytes.get_mut(..name.len()) else { return Name::Long(name.into()) };
+        start.copy_from_slice(name.as_bytes());
+        Name::Short { len: name.len() as u8, bytes }
+    }
+
+    fn as_bytes(&self) -> &[u8] {
+        match self {
+            Name::Short { len, bytes } => &bytes[..usize::from(*len)],
+            Name::Long(name) => name.as_bytes(),
+        }
+    }
+
+    fn heap_bytes(&self) -> usize {
+        const ALLOCATOR_OVERHEAD: usize = 16;
+        match self {
+            Name::Short { .. } => 0,
+            Name::Long(name) => name.len() + ALLOCATOR_OVERHEAD,
+        }
+    }
+}
+
+/// The names of the nodes that have one.
+#[derive(Clone, Default)]
+pub struct NodeNames {
+    names: Components<NodeId, Name>,
+    /// The named nodes, hashed by name.
+    nodes: HashTable<NodeId>,
+    /// The sum of `heap_bytes` over `names`.
+    long_bytes: usize,
+}
+
+fn hash(name: &[u8]) -> u64 {
     FxBuildHasher.hash_one(name)
 }
 
 impl NodeNames {
     pub fn name(&self, node: NodeId) -> Option<&str> {
-        Some(&self.text[self.spans.get(node)?.clone()])
+        match self.names.get(node)? {
+            Name::Long(name) => Some(name),
+            short => str::from_utf8(short.as_bytes()).ok(),
+        }
     }
 
     pub fn find(&self, name: &str) -> Option<NodeId> {
-        let has_name =
-            |&node: &NodeId| self.text.as_bytes()[self.spans[node].clone()] == *name.as_bytes();
-        self.nodes.find(hash(name), has_name).copied()
+        let name = name.as_bytes();
+        self.nodes.find(hash(name), |&node| self.names[node].as_bytes() == name).copied()
     }
 
+    /// An estimate.
     pub fn bytes(&self) -> usize {
-        let spans = self.nodes.capacity() * size_of::<(u32, Range<usize>)>();
-        self.text.capacity() + spans + self.nodes.allocation_size()
+        let names = self.nodes.capacity() * size_of::<(u32, Name)>();
+        names + self.long_bytes + self.nodes.allocation_size()
     }
 
     /// Gives a name that no node has to a node that has none.
     pub fn insert(&mut self, node: NodeId, name: &str) {
-        let NodeNames { text, spans, nodes, .. } = self;
-        spans.insert(node, text.len()..text.len() + name.len());
-        text.push_str(name);
-        nodes.insert_unique(hash(name), node, |&node| hash(&text[spans[node].clone()]));
+        self.names.insert(node, Name::new(name));
+        self.long_bytes += self.names[node].heap_bytes();
+        let hash_of = |node: &NodeId| hash(self.names[*node].as_bytes());
+        self.nodes.insert_unique(hash_of(&node), node, hash_of);
     }
 
     pub fn remove(&mut self, node: NodeId) {
-        let Some(span) = self.spans.remove(node) else { return };
-        self.unused += span.len();
-        if let Ok(entry) = self.nodes.find_entry(hash(&self.text[span]), |&other| other == node) {
+        let Some(name) = self.names.remove(node) else { return };
+        self.long_bytes -= name.heap_bytes();
+        if let Ok(entry) = self.nodes.find_entry(hash(name.as_bytes()), |&other| other == node) {
             entry.remove();
-        }
-        // Compacting visits each place of the tables, so it waits until as many bytes are unused.
-        if self.unused > (self.text.len() / 2).max(self.nodes.capacity()) {
-            let old = std::mem::take(&mut self.text);
-            for (_, span) in self.spans.iter_mut() {
-                let start = self.text.len();
-                self.text.push_str(&old[span.clone()]);
-                *span = start..self.text.len();
-            }
-            self.unused = 0;
         }
     }
 }
