@@ -230,7 +230,7 @@ fn an_iri_finds_its_label_with_or_without_brackets() {
 fn the_plan_shows_that_an_end_stores_less() {
     let chain: String = (0..40).map(|node| format!("{node} next {}\n", node + 1)).collect();
     let stored = |end: &str| {
-        let ran = query(&chain, "", &format!("--semiring boolean --path next+ --plan{end}"));
+        let ran = query(&chain, "", &format!("--semiring tropical --path next+ --plan{end}"));
         crate::assert_has(&ran.err, "plan for next+:\n#0 = ");
         let (_, total) = ran.err.rsplit_once("stored in all: ").unwrap();
         total.split(' ').next().unwrap().parse::<usize>().unwrap()
