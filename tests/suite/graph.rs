@@ -15,6 +15,7 @@ const NODES: usize = 6;
 
 type Edges = BTreeMap<(usize, usize), f64>;
 type Rows = BTreeMap<(String, String), f64>;
+type Oracle = fn(&Edges) -> Rows;
 
 fn load(text: &str, semiring: SemiringKind) -> Graph {
     GraphFile::open(text.as_bytes(), &ReadOptions::default()).unwrap().load(semiring).unwrap()
@@ -60,7 +61,7 @@ fn assert_close(found: &Rows, expected: &Rows) {
 #[test]
 fn graphs_in_all_semirings_agree_with_their_types_and_report_each_change() {
     const MIXED: &[f64] = &[1.0, -2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 0.5];
-    let cases: [(_, fn(&Edges) -> Rows, &[f64]); 9] = [
+    let cases: [(_, Oracle, &[f64]); 9] = [
         ("boolean", closure::<Boolean>, &[0.0, 1.0]),
         ("natural", closure::<Natural>, &[0.0, 1.0, 3.0]),
         ("integer", closure::<Integer>, &[-1.0, 1.0, 3.0]),
