@@ -103,7 +103,7 @@ fn as_text(name: &str) -> String {
     if path || word || name.is_empty() { name.to_owned() } else { format!("'{name}") }
 }
 
-/// Undoes [`as_text`].
+/// Undoes `as_text`.
 pub fn from_text(field: &str) -> String {
     field.strip_prefix('\'').unwrap_or(field).to_owned()
 }
