@@ -1,4 +1,6 @@
 //! The solver behind a formula: `batsat`, a MiniSat in Rust.
+//!
+//! In the time that a method gets, CaDiCaL and Kissat are no faster on our formulas.
 
 use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, Var, lbool};
 
