@@ -43,6 +43,9 @@
 
 extern crate alloc;
 
+#[cfg(feature = "csv")]
+#[doc(hidden)]
+pub mod batch_table;
 mod engine;
 #[cfg(feature = "io")]
 pub mod io;

@@ -70,7 +70,7 @@ pub struct Arguments {
     /// Print sizes and times to standard error
     #[arg(long)]
     pub stats: bool,
-    /// Leave out this entry of the strategy, for an ablation
+    /// Leave out this entry or bonus of the strategy, for an ablation
     #[arg(long, hide = true, value_name = "NAME")]
     pub without: Vec<String>,
 }

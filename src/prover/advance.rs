@@ -1,5 +1,6 @@
 //! What the steps of an attempt make of a problem.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::route::Subproblem;
@@ -47,6 +48,15 @@ impl Advance {
         let advance = Advance { steps, finders: finder.into_iter().collect(), remaining, passes };
         let is_wanted = advance.verdict().is_none_or(|verdict| advance.passes.contains(&verdict));
         Ok(is_wanted.then_some(advance))
+    }
+
+    /// A hash of the problems that remain. A collision would cost a branch, and no more.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = rustc_hash::FxHasher::default();
+        for Subproblem { system, route } in &self.remaining {
+            (&system.rules, system.kind, route.wanted.len()).hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// The verdict, if no problem remains. The steps that show a NO are those that keep no YES.

@@ -22,11 +22,7 @@ mod run;
 mod search;
 mod shared;
 mod strategy;
-#[cfg(feature = "csv")]
-#[doc(hidden)]
-pub mod table;
 mod tried;
-mod tuning;
 mod worker;
 
 use std::time::Duration;
@@ -134,7 +130,7 @@ impl Prover {
         Prover { cpf_only, ..self }
     }
 
-    /// Leaves out the entry of the strategy with this [name](Tried::name). For the ablation in
+    /// Leaves out the entry or bonus of the strategy that has this name. For the ablation in
     /// `benches/tpdb`, and no part of the public API.
     #[doc(hidden)]
     #[must_use]

@@ -28,8 +28,8 @@ pub(super) fn work(shared: &Shared) {
 
 /// Runs a task. A bug in its method ends that attempt alone.
 pub(super) fn run_slice(shared: &Shared, task: Task) -> Report {
-    let Task { address, variant, problem, attempt, slice } = task;
-    let mut report = Report::new(address, variant, attempt);
+    let Task { goal, variant, problem, attempt, slice } = task;
+    let mut report = Report::new(goal, variant, attempt);
     let stop = || shared.is_over();
     let mut budget = Budget::new(slice, &stop);
     match catch_unwind(AssertUnwindSafe(|| resume(shared, &problem, &mut budget, &mut report))) {
@@ -74,13 +74,15 @@ fn resume(
     };
     let (steps, stop) = (on_written_problem(steps, variant.side), || shared.is_over());
     let advance = Advance::new(problem, steps, Some(variant), &mut Meter::new(&stop))?;
-    report.finding = advance.map(|advance| {
+    report.finding = advance.map(|mut advance| {
         // Steps that lose a verdict cannot take the place of the problem, unless they settle it.
         let is_equivalent = !is_offer && advance.passes == problem.route.wanted;
-        match is_equivalent || advance.remaining.is_empty() {
-            true => Finding::Replacement(advance),
-            false => Finding::Offer(advance),
+        if is_equivalent || advance.remaining.is_empty() {
+            return Finding::Replacement(advance);
         }
+        advance.remaining.iter_mut().for_each(|it| it.route.branches.push(variant.entry));
+        let fingerprint = advance.fingerprint();
+        Finding::Offer(advance, fingerprint)
     });
     Ok(is_offer)
 }

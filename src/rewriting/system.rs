@@ -36,7 +36,7 @@ impl Rule {
 }
 
 /// The question that a [`System`] asks. Each is: does no derivation use strict rules forever?
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     /// Derivations on strings.
     Strings,
@@ -49,7 +49,7 @@ pub(crate) enum Kind {
 }
 
 /// The chains that a problem of dependency pairs asks about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Chains {
     /// The chains in which the weak rules alone terminate on each string.
     Minimal,

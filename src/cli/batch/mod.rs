@@ -18,7 +18,7 @@ use std::time::Duration;
 use std::{fs, thread};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use matchbound::prover::table::row;
+use matchbound::batch_table::row;
 use matchbound::prover::{Method, Prover};
 
 use crate::failure::{Failure, note};

@@ -4,8 +4,8 @@ use std::fs::{File, TryLockError};
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use matchbound::prover::table::dialect::{self, Dialect};
-use matchbound::prover::table::read;
+use matchbound::batch_table::dialect::{self, Dialect};
+use matchbound::batch_table::read;
 
 use super::row::Row;
 use super::settings::Settings;

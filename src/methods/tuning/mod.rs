@@ -193,7 +193,7 @@ pub(crate) mod labelling {
     pub const MAX_LABELLED_SIZE: usize = 400_000;
     /// How many letters ahead a label looks, in turn. Neighbours among the long ones prove much the
     /// same.
-    pub const LOOKAHEADS: &[usize] = &[1, 2, 3, 4, 5, 6, 8, 10, 13, 16];
+    pub const LOOKAHEADS: &[u32] = &[1, 2, 3, 4, 5, 6, 8, 10, 13, 16];
     /// The most values in an enumerated model. Only rules that have few models let it get so far.
     pub const MAX_ENUMERATED_VALUES: usize = 16;
     /// The most labelled systems that one attempt offers. Later ones would get next to no time.

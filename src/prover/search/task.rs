@@ -1,24 +1,15 @@
 //! What passes between the search and a worker.
 
-use super::goal::ChoiceId;
+use super::goal::GoalId;
 use crate::methods::Attempt;
 use crate::prover::advance::Advance;
 use crate::prover::route::Subproblem;
 use crate::prover::strategy::Variant;
 use crate::prover::{Stats, Stop};
 
-/// Where an attempt is in the tree.
-#[derive(Default)]
-pub(in crate::prover) struct Address {
-    /// The choices from the root to the attempt.
-    pub(super) path: Vec<ChoiceId>,
-    /// So many of the first choices are not charged for a task from a [turn](super::turns).
-    pub(super) uncharged: usize,
-}
-
 /// An attempt that a worker has taken for one slice.
 pub(in crate::prover) struct Task {
-    pub address: Address,
+    pub goal: GoalId,
     pub variant: Variant,
     pub problem: Subproblem,
     /// `None` before its first slice.
@@ -29,7 +20,7 @@ pub(in crate::prover) struct Task {
 
 /// What a slice has brought.
 pub(in crate::prover) struct Report {
-    pub address: Address,
+    pub goal: GoalId,
     pub variant: Variant,
     /// The search takes it back if it goes on. Otherwise the worker frees it, outside the lock.
     pub attempt: Option<Box<dyn Attempt>>,
@@ -47,10 +38,10 @@ pub(in crate::prover) struct Report {
 
 impl Report {
     /// The report of an attempt that has ended without a result.
-    pub fn new(address: Address, variant: Variant, attempt: Option<Box<dyn Attempt>>) -> Self {
+    pub fn new(goal: GoalId, variant: Variant, attempt: Option<Box<dyn Attempt>>) -> Self {
         let (goes_on, is_first, work, finding, automaton, gave_up, fault) = Default::default();
         Report {
-            address,
+            goal,
             variant,
             attempt,
             goes_on,
@@ -68,6 +59,6 @@ impl Report {
 pub(in crate::prover) enum Finding {
     /// What remains takes the place of the problem.
     Replacement(Advance),
-    /// What remains is tried beside the problem, as a branch.
-    Offer(Advance),
+    /// What remains is tried beside the problem, as a branch. Equal offers have the same number.
+    Offer(Advance, u64),
 }

@@ -3,9 +3,8 @@
 //! `entries/` is the table. An entry says only where its method is worth a try. Where a step is sound, which
 //! verdicts it keeps and whether CPF can state it, the search asks the step's [`Technique`].
 
-mod emphasis;
+mod bonuses;
 mod entries;
-mod follow_ups;
 mod places;
 
 use std::sync::Arc;
@@ -14,10 +13,8 @@ use super::route::Subproblem;
 use super::{Method, Prover};
 use crate::methods::Attempt;
 use crate::proof::Technique;
-use crate::prover::tuning::turns;
 use crate::rewriting::System;
-use emphasis::{head_start, size_bonus};
-use follow_ups::bonus;
+use bonuses::{BONUSES, head_start};
 
 /// One entry of the strategy.
 pub(super) struct Entry {
@@ -32,8 +29,6 @@ pub(super) struct Entry {
     /// heuristic. Soundness is up to the technique.
     applies_to: fn(&Subproblem) -> bool,
     share: Share,
-    /// Its share where the proof has to be CPF.
-    cpf_share: Share,
     /// `None` where the method has nothing to try.
     pub build: fn(&Context) -> Option<Box<dyn Attempt>>,
 }
@@ -45,24 +40,28 @@ impl PartialEq for Entry {
 }
 
 /// An entry's part of a goal's time, against the other entries that run there. The share of an entry
-/// that offers steps passes on to its branches.
+/// that offers steps passes on to its branches. An entry that has no share at all runs only under a
+/// [`Method`] that names it.
 #[derive(Clone, Copy)]
 struct Share {
-    /// On the problem as it is given.
-    written: u64,
-    /// On its mirror image.
-    mirrored: u64,
+    usual: u64,
+    /// Where the proof has to be CPF. An entry whose steps CPF cannot state never runs there.
+    in_cpf: u64,
+    /// Whether the mirror image of the problem gets as much again.
+    is_for_both_sides: bool,
 }
 
 impl Share {
-    const NONE: Share = Share::both(0);
-
     const fn written(share: u64) -> Self {
-        Share { written: share, mirrored: 0 }
+        Share { usual: share, in_cpf: share, is_for_both_sides: false }
     }
 
     const fn both(share: u64) -> Self {
-        Share { written: share, mirrored: share }
+        Share { is_for_both_sides: true, ..Share::written(share) }
+    }
+
+    const fn in_cpf(self, in_cpf: u64) -> Self {
+        Share { in_cpf, ..self }
     }
 }
 
@@ -74,7 +73,7 @@ pub(super) enum Side {
 }
 
 /// An entry, for a problem or for its mirror image.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Variant {
     pub entry: &'static Entry,
     pub side: Side,
@@ -114,38 +113,41 @@ impl Strategy {
         was_in_use
     }
 
-    /// The attempts to make on a problem.
-    pub fn assignments(&self, problem: &Subproblem) -> Vec<Assignment> {
+    /// The attempts to make on a problem. `winner` is the entry whose steps have just left it.
+    pub fn assignments(&self, problem: &Subproblem, winner: Option<&Entry>) -> Vec<Assignment> {
         let mut assignments = Vec::new();
-        for entry in entries::all() {
-            if !(entry.applies_to)(problem) || self.banned.contains(&entry.technique) {
-                continue;
-            }
-            let Share { written, mirrored } = self.share_of(entry);
-            for (side, share) in [(Side::Written, written), (Side::Mirrored, mirrored)] {
-                let share = share * bonus(problem, entry, side) * size_bonus(problem, entry);
-                if share > 0 {
-                    let (variant, head_start) =
-                        (Variant { entry, side }, head_start(problem, entry));
-                    assignments.push(Assignment { variant, share, head_start });
-                }
+        for entry in entries::all().filter(|entry| (entry.applies_to)(problem)) {
+            let share = self.share_of(entry);
+            let is_mirrored =
+                entry.share.is_for_both_sides && !self.prover.method.is_one_completion();
+            let sides = [(Side::Written, true), (Side::Mirrored, is_mirrored)];
+            for (side, _) in sides.into_iter().filter(|&(_, runs)| runs && share > 0) {
+                let variant = Variant { entry, side };
+                let bonuses = BONUSES
+                    .iter()
+                    .filter(|it| self.has(it.name) && (it.applies)(problem, variant, winner));
+                let share = bonuses.fold(share, |share, bonus| share * bonus.factor);
+                let head_start =
+                    if self.has("head start") { head_start(problem, entry) } else { 0 };
+                assignments.push(Assignment { variant, share, head_start });
             }
         }
         assignments
     }
 
-    /// The work after which small goals get turns.
-    pub fn first_turn(&self) -> u64 {
-        if self.prover.cpf_only { turns::START_FOR_CETA } else { turns::START }
+    /// Whether an entry or a bonus is not left out for an ablation.
+    fn has(&self, name: &str) -> bool {
+        !self.prover.without.iter().any(|left_out| left_out == name)
     }
 
-    fn share_of(&self, entry: &Entry) -> Share {
-        let share = if self.prover.cpf_only { entry.cpf_share } else { entry.share };
+    fn share_of(&self, entry: &Entry) -> u64 {
+        let Share { usual, in_cpf, .. } = entry.share;
+        let share = if self.prover.cpf_only { in_cpf } else { usual };
         match self.prover.method {
-            _ if self.prover.without.iter().any(|name| name == entry.name) => Share::NONE,
+            _ if !self.has(entry.name) || self.banned.contains(&entry.technique) => 0,
             Method::Auto => share,
-            method if !entry.methods.contains(&method) => Share::NONE,
-            method if method.is_one_completion() => Share::written(share.written),
+            method if !entry.methods.contains(&method) => 0,
+            method if usual + in_cpf == 0 || method.is_one_completion() => 1,
             _ => share,
         }
     }

@@ -1,9 +1,9 @@
 //! The table of an earlier `batch` run is refused, or can be continued without harm to any row.
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use matchbound::prover::table::dialect::{COLUMNS, Dialect};
-use matchbound::prover::table::read;
-use matchbound::prover::table::row::{Row, Verdict};
+use matchbound::batch_table::dialect::{COLUMNS, Dialect};
+use matchbound::batch_table::read;
+use matchbound::batch_table::row::{Row, Verdict};
 
 use super::Dice;
 

@@ -145,16 +145,3 @@ pub(crate) fn close_empty_sides_behind(system: &System) -> Option<Vec<Step>> {
     let mirror = || vec![Mirror {}.into()];
     Some([mirror(), close_empty_sides(system)?, mirror()].concat())
 }
-
-/// Closes the rules with an empty side on the left, and their copies on the right.
-pub(crate) fn close_empty_sides_twice(system: &System) -> Option<Vec<Step>> {
-    let mut steps = close_empty_sides(system)?;
-    let once = steps[0].remaining(system, &mut Meter::endless()).ok()?.pop()?;
-    let had_empty_side = |index: usize, _: &Rule| {
-        let rule = &system.rules[once.origins[index].index()];
-        rule.lhs.is_empty() || rule.rhs.is_empty()
-    };
-    let closed = rules_where(&once.system, had_empty_side)?;
-    steps.extend([Mirror {}.into(), ContextClosure { closed }.into()]);
-    Some(steps)
-}

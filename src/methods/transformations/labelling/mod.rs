@@ -12,7 +12,7 @@ use std::sync::Arc;
 use std::task::Poll;
 
 pub(crate) use enumeration::{Enumeration, Fit};
-pub(crate) use lookahead::{Lookahead, Words};
+pub(crate) use lookahead::Lookahead;
 
 use crate::methods::interpretations::weights::Program;
 use crate::methods::tuning::labelling::{MAX_LABELLED_SIZE, MAX_OFFERS, MAX_SIZE_WITHOUT_GAIN};

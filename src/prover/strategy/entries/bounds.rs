@@ -7,7 +7,7 @@ use crate::methods::bounds::completion::{Ceiling, Completion, LocalCompletion, P
 use crate::methods::tuning;
 use crate::proof::steps;
 use crate::proof::steps::match_bounds::Start;
-use crate::prover::strategy::emphasis::FAVOURITE;
+use crate::prover::strategy::bonuses::FAVOURITE;
 use crate::prover::strategy::places::*;
 
 pub(super) static ENTRIES: &[Entry] = &[
@@ -17,7 +17,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Rfc],
         applies_to: on_rules,
         share: Share::both(10),
-        cpf_share: Share::NONE,
         build: |c| boxed(LocalCompletion::new(c.system, limit(c), c.prover.max_states)),
     },
     Entry {
@@ -25,8 +24,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::RfcEngine],
         applies_to: on_rules,
-        share: Share::written(1),
-        cpf_share: Share::NONE,
+        share: Share::written(0),
         build: |c| complete(c, Start::Rfc, Repair::Decompose),
     },
     Entry {
@@ -35,7 +33,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Capped],
         applies_to: anywhere,
         share: Share::both(3),
-        cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Rfc), c.prover.max_states)),
     },
     Entry {
@@ -44,7 +41,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Capped],
         applies_to: on_rules,
         share: Share::both(8),
-        cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Exact, c.prover.max_states)),
     },
     Entry {
@@ -53,7 +49,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Capped],
         applies_to: on_rules_to_tile,
         share: Share::both(12),
-        cpf_share: Share::NONE,
         build: |c| boxed(TiledCapped::new(c.system, c.prover.max_states)),
     },
     Entry {
@@ -62,7 +57,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Capped],
         applies_to: on_relative_rules_or_cycles,
         share: Share::written(10),
-        cpf_share: Share::NONE,
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Flower), c.prover.max_states)),
     },
     Entry {
@@ -70,8 +64,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::FLOWER_BOUNDS,
         methods: &[Method::Reuse],
         applies_to: on_rules,
-        share: Share::written(1),
-        cpf_share: Share::both(1),
+        share: Share::written(0),
         build: |c| complete(c, Start::Flower, Repair::Reuse),
     },
     Entry {
@@ -79,8 +72,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::FLOWER_BOUNDS,
         methods: &[Method::Bounds],
         applies_to: on_rules,
-        share: Share::written(1),
-        cpf_share: Share::written(1),
+        share: Share::written(0).in_cpf(1),
         build: |c| complete(c, Start::Flower, Repair::Decompose),
     },
     Entry {
@@ -88,8 +80,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::RfcReuse],
         applies_to: on_rules,
-        share: Share::both(1),
-        cpf_share: Share::NONE,
+        share: Share::written(0),
         build: |c| complete(c, Start::Rfc, Repair::Reuse),
     },
 ];

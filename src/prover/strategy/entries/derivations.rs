@@ -13,7 +13,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::written(1),
-        cpf_share: Share::written(1),
         build: |c| boxed(methods::nontermination::loops::ShortLoops::new(c.system)),
     },
     Entry {
@@ -22,7 +21,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::both(1),
-        cpf_share: Share::both(1),
         build: |c| boxed(methods::nontermination::loops::Runs::new(c.system)?),
     },
     Entry {
@@ -30,8 +28,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(3),
-        cpf_share: Share::both(4),
+        share: Share::both(3).in_cpf(4),
         build: |c| boxed(methods::nontermination::loops::Windows::new(c.system)?),
     },
     Entry {
@@ -40,7 +37,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::both(2),
-        cpf_share: Share::NONE,
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Compressed)?)
         },
@@ -50,8 +46,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::NONE,
-        cpf_share: Share::both(1),
+        share: Share::both(0).in_cpf(1),
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Unrolled)?)
         },
@@ -61,8 +56,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::patterns::PATTERNS,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::written(5),
-        cpf_share: Share::written(2),
+        share: Share::written(5).in_cpf(2),
         build: |c| boxed(methods::nontermination::patterns::GrowingPatterns::new(c.system)?),
     },
     Entry {
@@ -71,7 +65,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::written(4),
-        cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::loops::Cycles::new(c.system)?),
     },
     Entry {
@@ -80,7 +73,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::both(6),
-        cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::transport::RoundTrips::new(c.system)),
     },
     Entry {
@@ -89,7 +81,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Loops],
         applies_to: on_own_rules,
         share: Share::both(3),
-        cpf_share: Share::NONE,
         build: |c| boxed(methods::nontermination::transport::ChangingPivots::new(c.system)?),
     },
 ];

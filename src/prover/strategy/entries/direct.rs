@@ -17,7 +17,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[],
         applies_to: on_relative_rules,
         share: FIRST,
-        cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::drop_trivial)),
     },
     Entry {
@@ -26,7 +25,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_pairs,
         share: FIRST,
-        cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::components)),
     },
     Entry {
@@ -35,7 +33,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_pairs,
         share: FIRST,
-        cpf_share: FIRST,
         build: |c| boxed(Direct::find(c.system, direct::usable_rules)),
     },
     Entry {
@@ -44,7 +41,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Weights, Method::Tiling, Method::Matrices, Method::Labelling],
         applies_to: anywhere,
         share: Share::written(64),
-        cpf_share: Share::written(64),
         build: |c| boxed(methods::interpretations::weights::Program::new(c.system)),
     },
     Entry {
@@ -53,7 +49,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: anywhere,
         share: Share::both(8),
-        cpf_share: Share::both(8),
         build: |c| boxed(Direct::find(c.system, direct::dictionary_order)),
     },
     // Branches that need no search.
@@ -69,8 +64,7 @@ pub(super) static ENTRIES: &[Entry] = &[
             Method::Tiling,
         ],
         applies_to: on_relative_rules,
-        share: Share::written(24),
-        cpf_share: Share::written(16),
+        share: Share::written(24).in_cpf(16),
         build: |c| boxed(Direct::offer(c.system, direct::make_strict)),
     },
     Entry {
@@ -79,7 +73,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_rules,
         share: Share::both(12),
-        cpf_share: Share::both(12),
         build: |c| boxed(Direct::offer(c.system, direct::dependency_pairs)),
     },
     Entry {
@@ -88,7 +81,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_relative_rules,
         share: Share::both(4),
-        cpf_share: Share::NONE,
         build: |c| boxed(Direct::offer(c.system, direct::relative_pairs)),
     },
     Entry {
@@ -97,7 +89,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[],
         applies_to: on_unchanged_rules,
         share: Share::written(6),
-        cpf_share: Share::NONE,
         build: |c| boxed(Strippings::new(c.system)?),
     },
     Entry {
@@ -105,8 +96,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::both(1),
-        cpf_share: Share::both(3),
+        share: Share::both(0).in_cpf(3),
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides)),
     },
     Entry {
@@ -114,18 +104,8 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::both(2),
-        cpf_share: Share::both(4),
+        share: Share::both(2).in_cpf(4),
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides_behind)),
-    },
-    Entry {
-        name: "context closure on both sides",
-        technique: &steps::context_closure::CONTEXT_CLOSURE,
-        methods: &[],
-        applies_to: |problem| on_unchanged_rules(problem) && on_relative_rules(problem),
-        share: Share::written(3),
-        cpf_share: Share::written(3),
-        build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides_twice)),
     },
     Entry {
         name: "sides swapped",
@@ -133,7 +113,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[],
         applies_to: on_unchanged_rules,
         share: Share::written(8),
-        cpf_share: Share::NONE,
         build: |c| boxed(Direct::offer(c.system, direct::swap_sides)),
     },
 ];

@@ -11,8 +11,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
         applies_to: anywhere,
-        share: Share::written(4),
-        cpf_share: Share::written(16),
+        share: Share::written(4).in_cpf(16),
         build: |c| boxed(methods::interpretations::sparse::SparseMatrices::new(c.system)?),
     },
     Entry {
@@ -20,8 +19,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
         applies_to: on_rules,
-        share: Share::both(1),
-        cpf_share: Share::both(1),
+        share: Share::written(1),
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Entry {
@@ -29,8 +27,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::TRACES,
         methods: &[Method::Matrices],
         applies_to: |problem| problem.system.is_on_cycles(),
-        share: Share::written(4),
-        cpf_share: Share::NONE,
+        share: Share::written(2),
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Entry {
@@ -39,7 +36,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_relative_rules_or_cycles,
         share: Share::written(3),
-        cpf_share: Share::written(3),
         build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
     Entry {
@@ -48,25 +44,14 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_relative_rules_or_cycles,
         share: Share::written(4),
-        cpf_share: Share::written(4),
         build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
-    },
-    Entry {
-        name: "quasi-periodic interpretations",
-        technique: &steps::quasi_periodic::QUASI_PERIODIC,
-        methods: &[Method::Matrices],
-        applies_to: on_relative_rules_or_cycles,
-        share: Share::written(1),
-        cpf_share: Share::written(1),
-        build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),
     },
     Entry {
         name: "natural matrices on pairs",
         technique: &steps::matrices::NATURAL_ON_PAIRS,
         methods: &[Method::Matrices],
         applies_to: on_pairs,
-        share: Share::written(3),
-        cpf_share: Share::written(2),
+        share: Share::written(0),
         build: |c| boxed(methods::interpretations::matrices::natural(c.system)?),
     },
     Entry {
@@ -74,8 +59,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::ARCTIC_ON_PAIRS,
         methods: &[Method::Matrices],
         applies_to: on_pairs,
-        share: Share::written(7),
-        cpf_share: Share::written(5),
+        share: Share::written(7).in_cpf(5),
         build: |c| boxed(methods::interpretations::matrices::arctic(c.system)?),
     },
     Entry {
@@ -83,8 +67,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::BELOW_ZERO_ON_PAIRS,
         methods: &[Method::Matrices],
         applies_to: on_pairs,
-        share: Share::written(9),
-        cpf_share: Share::written(6),
+        share: Share::written(9).in_cpf(6),
         build: |c| boxed(methods::interpretations::matrices::below_zero(c.system)?),
     },
     Entry {
@@ -93,7 +76,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Matrices],
         applies_to: on_pairs,
         share: Share::written(6),
-        cpf_share: Share::written(6),
         build: |c| boxed(methods::interpretations::matrices::periodic(c.system)?),
     },
 ];

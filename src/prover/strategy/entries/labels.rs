@@ -2,7 +2,7 @@
 
 use super::{Entry, Method, Share, boxed};
 use crate::methods::transformations::direct::{self, Direct};
-use crate::methods::transformations::labelling::{Enumeration, Fit, Labeller, Lookahead, Words};
+use crate::methods::transformations::labelling::{Enumeration, Fit, Labeller, Lookahead};
 use crate::methods::transformations::tiling::Tiler;
 use crate::proof::steps;
 use crate::proof::steps::tiling::Cover;
@@ -15,8 +15,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::RFC_TILING,
         methods: &[Method::Tiling],
         applies_to: on_rules_to_tile,
-        share: Share::both(3),
-        cpf_share: Share::NONE,
+        share: Share::both(0),
         build: |c| boxed(Tiler::new(c.system, Cover::Rfc)),
     },
     Entry {
@@ -25,7 +24,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Tiling],
         applies_to: on_weak_rules_to_tile,
         share: Share::written(4),
-        cpf_share: Share::NONE,
         build: |c| boxed(Tiler::new(c.system, Cover::Overlap)),
     },
     Entry {
@@ -33,8 +31,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::FULL_TILING,
         methods: &[Method::Tiling],
         applies_to: on_rules_to_tile,
-        share: Share::written(2),
-        cpf_share: Share::NONE,
+        share: Share::written(0),
         build: |c| boxed(Tiler::new(c.system, Cover::Full)),
     },
     Entry {
@@ -42,8 +39,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::ROOT_LABELLING,
         methods: &[],
         applies_to: on_rules_to_label,
-        share: Share::both(5),
-        cpf_share: Share::both(6),
+        share: Share::both(5).in_cpf(6),
         build: |c| boxed(Direct::offer(c.system, direct::root_labelling)),
     },
     // Labelling. The first entry stands in for full tiling, which CPF has at width 2 only.
@@ -52,29 +48,16 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling, Method::Tiling],
         applies_to: on_few_labels,
-        share: Share::NONE,
-        cpf_share: Share::written(32),
-        build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::All))),
+        share: Share::written(0).in_cpf(32),
+        build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system))),
     },
     Entry {
         name: "labelling by the next letters",
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
         applies_to: on_few_labels,
-        share: Share::written(3),
-        cpf_share: Share::NONE,
-        build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::All))),
-    },
-    Entry {
-        name: "labelling by factors",
-        technique: &steps::labelling::LABEL_WEIGHTS,
-        methods: &[Method::Labelling],
-        applies_to: on_few_labels,
-        share: Share::both(1),
-        cpf_share: Share::both(1),
-        build: |c| {
-            boxed(Labeller::new(c.system, Lookahead::new(c.system, Words::FactorsOfLeftSides)))
-        },
+        share: Share::written(0),
+        build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system))),
     },
     Entry {
         name: "labelling by small models",
@@ -82,7 +65,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Labelling],
         applies_to: on_few_labels,
         share: Share::both(1),
-        cpf_share: Share::both(1),
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::Exact)?)),
     },
     Entry {
@@ -91,7 +73,6 @@ pub(super) static ENTRIES: &[Entry] = &[
         methods: &[Method::Labelling],
         applies_to: on_few_labels,
         share: Share::both(1),
-        cpf_share: Share::both(1),
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::AfterOneLetter)?)),
     },
 ];
