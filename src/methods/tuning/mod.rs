@@ -45,9 +45,8 @@ pub(crate) mod completion {
     /// The most redexes that wait for REWRITE as one group. It bounds the work of looking at a group
     /// again.
     pub const MAX_GROUP_MEMBERS: usize = 1024;
-    /// A state with so many arcs is crowded. Local completion finds an edge by a scan of fewer arcs,
-    /// and so needs its hash table only between two crowded states.
-    pub const CROWDED: usize = 32;
+    /// Local completion scans so many entries of a state's list, and finds the others by hashing.
+    pub const CROWDED: usize = 8;
     /// The work of one join or write of the engine, and of one join in local completion.
     pub const ENGINE_COST: u64 = 4;
     pub const LOCAL_JOIN_COST: u64 = 2;

@@ -19,8 +19,6 @@ impl Affix {
 #[derive(Clone, Copy)]
 pub(super) struct Cut {
     pub rule: u32,
-    /// The number of letters before it.
-    pub offset: u32,
     /// What the left side has on the letter's other side.
     pub opposite: Affix,
 }
@@ -39,11 +37,13 @@ struct Trie {
     extensions: FxHashMap<(Affix, Letter), Extension>,
     /// For each affix, one bit for each letter that extends it, modulo 64.
     filters: Vec<u64>,
+    /// For each affix but the empty one, the affix that it extends and the letter by which.
+    parents: Vec<(Affix, Letter)>,
 }
 
 impl Default for Trie {
     fn default() -> Self {
-        Trie { extensions: FxHashMap::default(), filters: vec![0] }
+        Trie { extensions: FxHashMap::default(), filters: vec![0], parents: Vec::new() }
     }
 }
 
@@ -62,6 +62,7 @@ impl Trie {
             let affix = *self.extension(shorter, letter).longer.get_or_insert(fresh);
             if affix == fresh {
                 self.filters.push(0);
+                self.parents.push((shorter, letter));
             }
             affixes.push(affix);
         }
@@ -69,19 +70,12 @@ impl Trie {
     }
 }
 
-/// A proper non-empty prefix, and the rules whose left sides start with it.
-#[derive(Clone)]
-pub(super) struct Overhang {
-    pub length: usize,
-    pub rules: Range<usize>,
-}
-
 /// The proper prefixes and suffixes of all left sides, in a trie for each direction.
 #[derive(Default)]
 pub(super) struct Affixes {
     tries: Both<Trie>,
     /// The rules that start with each prefix, but for the empty prefix.
-    overhangs: Vec<Overhang>,
+    overhangs: Vec<Range<usize>>,
     letters: usize,
 }
 
@@ -104,14 +98,14 @@ impl Affixes {
         let suffixes = self.tries.backward.insert(lhs[1..].iter().rev().copied());
         for (offset, &letter) in lhs.iter().enumerate() {
             let (prefix, suffix) = (prefixes[offset], suffixes[last - offset]);
-            let cut = |opposite| Cut { rule: number as u32, offset: offset as u32, opposite };
+            let cut = |opposite| Cut { rule: number as u32, opposite };
             self.tries.forward.extension(prefix, letter).cuts.push(cut(suffix));
             self.tries.backward.extension(suffix, letter).cuts.push(cut(prefix));
         }
-        for (length, prefix) in prefixes.iter().enumerate().skip(1) {
+        for prefix in &prefixes[1..] {
             match self.overhangs.get_mut(prefix.0 as usize - 1) {
-                Some(overhang) => overhang.rules.end = number + 1,
-                None => self.overhangs.push(Overhang { length, rules: number..number + 1 }),
+                Some(rules) => rules.end = number + 1,
+                None => self.overhangs.push(number..number + 1),
             }
         }
         self.letters += lhs.len();
@@ -126,7 +120,20 @@ impl Affixes {
         trie.extensions.get(&(affix, letter))
     }
 
-    pub fn overhang(&self, prefix: Affix) -> Overhang {
+    /// An affix and all that it extends but the empty one, each with the letter that it adds.
+    pub fn ancestors(
+        &self,
+        direction: Direction,
+        mut affix: Affix,
+    ) -> impl Iterator<Item = (Affix, Letter)> {
+        std::iter::from_fn(move || {
+            let (shorter, letter) = self.tries[direction].parents[affix.0.checked_sub(1)? as usize];
+            Some((std::mem::replace(&mut affix, shorter), letter))
+        })
+    }
+
+    /// The rules whose left sides start with a prefix that is not empty.
+    pub fn rules_with(&self, prefix: Affix) -> Range<usize> {
         self.overhangs[prefix.0 as usize - 1].clone()
     }
 }

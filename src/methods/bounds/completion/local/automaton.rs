@@ -1,41 +1,32 @@
 //! The automaton under completion: the paths that are added to it, which share their ends.
 
-use super::direction::Direction::{self, Backward, Forward};
+use super::affixes::Affix;
+use super::direction::Direction;
 use super::flow::Flow;
-use super::pool::{List, Pool};
+use super::lists::{List, Maps};
 use super::view::Label;
 use crate::engine::monotone::Node;
 use crate::rewriting::Letter;
 
-/// Shifting this many items of a list costs about as much as a join.
-const ITEMS_IN_A_JOIN: usize = 16;
-
-/// The kind of the one edge between a state and its parent.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What lies between a state and its parent.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Link {
-    /// An edge with a letter, from the child to the parent.
-    Letter,
-    /// An inverse edge, which cancels a letter that lies in this direction from the parent.
-    Inverse(Direction),
-}
-
-#[derive(Clone, Copy)]
-struct Child {
-    link: Link,
-    label: Label,
-    state: Node,
+    /// An edge with this letter, from the child to the parent.
+    Letter(Letter),
+    /// Inverse edges, which cancel this affix where it lies in this direction from the parent.
+    Inverses(Direction, Affix),
 }
 
 /// The automaton of a local completion. Each state but the first few is the child of another, to
-/// which one edge links it. A state has at most one child for each link and label, so paths that
+/// which it has a [`Link`]. A state has at most one child for each link and height, so paths that
 /// start or end alike share their states. That adds no word, since a child leads nowhere but to its
 /// parent, or is reached from it alone.
 #[derive(Default)]
 pub(super) struct LocalAutomaton {
     pub flow: Flow,
-    /// For each state, its children, sorted.
+    /// For each state, its children by their links and heights.
     families: Vec<List>,
-    children: Pool<Child>,
+    children: Maps<(Link, u32), Node>,
 }
 
 impl LocalAutomaton {
@@ -47,14 +38,11 @@ impl LocalAutomaton {
         self.flow.bytes() + size_of_val(&self.families[..]) + self.children.bytes()
     }
 
-    /// Adds a state that is no one's child.
-    pub fn add_root(&mut self) -> Node {
-        self.add_state(Label { letter: Letter(0), height: 0 })
-    }
-
-    fn add_state(&mut self, label: Label) -> Node {
+    /// Adds a state that is no one's child yet.
+    pub fn add_state(&mut self) -> Node {
         self.families.push(List::default());
-        self.flow.add_state(label)
+        self.flow.add_state();
+        Node::new(self.families.len() - 1)
     }
 
     /// Adds an edge for the first letter of `word` and a shared path for the others, or an ε-edge.
@@ -64,42 +52,34 @@ impl LocalAutomaton {
         };
         let mut next = to;
         for &letter in rest.iter().rev() {
-            next = self.child(next, Link::Letter, Label { letter, height });
+            next = self.child(next, Link::Letter(letter), height);
         }
         self.flow.add_edge(from, Label { letter: first, height }, next);
     }
 
-    /// The state that ε-edges will enter from wherever `word` leads to `state`, over edges of height
-    /// `least` or more.
-    pub fn before(&mut self, word: &[Letter], least: u32, mut state: Node) -> Node {
-        for &letter in word.iter().rev() {
-            state = self.child(state, Link::Inverse(Backward), Label { letter, height: least });
+    /// The state that ε-edges will join to the far end of each path that spells `affix` in this
+    /// direction from `state`, over edges of height `least` or more.
+    pub fn beyond(&mut self, state: Node, direction: Direction, affix: Affix, least: u32) -> Node {
+        if affix == Affix::EMPTY {
+            return state;
         }
-        state
-    }
-
-    /// The state that ε-edges will leave for wherever `word` leads from `state`, likewise.
-    pub fn after(&mut self, mut state: Node, word: &[Letter], least: u32) -> Node {
-        for &letter in word {
-            state = self.child(state, Link::Inverse(Forward), Label { letter, height: least });
-        }
-        state
+        self.child(state, Link::Inverses(direction, affix), least)
     }
 
     /// Finds a child, or makes it.
-    #[inline]
-    fn child(&mut self, parent: Node, link: Link, label: Label) -> Node {
-        let family = self.children.get(self.families[parent.index()]);
-        let at = match family.binary_search_by_key(&(link, label), |c| (c.link, c.label)) {
-            Ok(at) => return family[at].state,
-            Err(at) => at,
-        };
-        self.flow.joins += ((family.len() - at) / ITEMS_IN_A_JOIN) as u64;
-        let state = self.add_state(label);
-        self.children.insert(&mut self.families[parent.index()], at, Child { link, label, state });
+    #[inline(always)]
+    fn child(&mut self, parent: Node, link: Link, height: u32) -> Node {
+        let fresh = Node::new(self.states());
+        let family = &mut self.families[parent.index()];
+        if let Some(&mut child) = self.children.try_insert(family, (link, height), fresh) {
+            return child;
+        }
+        let state = self.add_state();
         match link {
-            Link::Letter => self.flow.add_edge(state, label, parent),
-            Link::Inverse(direction) => self.flow.add_inverse(direction, parent, state),
+            Link::Letter(letter) => self.flow.add_edge(state, Label { letter, height }, parent),
+            Link::Inverses(direction, affix) => {
+                self.flow.add_inverses(direction, parent, affix, height, state)
+            }
         }
         state
     }

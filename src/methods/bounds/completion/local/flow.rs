@@ -2,16 +2,16 @@
 //!
 //! Whatever is stored is joined at once with all that was stored before it, so each pair meets
 //! exactly once. The results wait on stacks.
-
-use rustc_hash::FxHashSet;
+//!
+//! Contexts guide the inverse edges, which travel against them. An inverse edge crosses an ε-edge
+//! only once the far end has the context that it is to cancel, so it enters no dead end.
 
 use super::affixes::{Affix, Affixes, Cut};
 use super::direction::Both;
 use super::direction::Direction::{self, Backward, Forward};
-use super::view::{Arc, Context, Label, View};
+use super::view::{Arc, Context, InverseId, Label, View};
 use crate::engine::monotone::Node;
-use crate::methods::bounds::completion::plan::END;
-use crate::methods::tuning::completion::CROWDED;
+use crate::methods::bounds::completion::plan::{END, START};
 
 /// An edge that is the first of the lowest on some path of a left side.
 #[derive(Clone, Copy)]
@@ -20,8 +20,30 @@ pub(super) struct Site {
     pub to: Node,
     pub height: u32,
     pub rule: u32,
-    /// The number of letters that the left side has before the edge.
-    pub offset: u32,
+    /// What the left side has before the edge, and after it.
+    pub prefix: Affix,
+    pub suffix: Affix,
+}
+
+/// An inverse edge, which cancels an edge with its letter that is at least as high.
+#[derive(Clone, Copy)]
+struct Inverse {
+    label: Label,
+    /// What it cancels together with the inverse edges that follow it.
+    affix: Affix,
+    /// The state that gets an ε-edge once the affix is cancelled. Only the last one has it.
+    owner: Node,
+}
+
+/// The owner of an inverse edge that another follows. The start state is never a true owner.
+const NO_OWNER: Node = START;
+
+impl Inverse {
+    /// Whether it can cancel its affix from a state on, by the contexts of the `opposite` view.
+    #[inline(always)]
+    fn succeeds_from(self, state: Node, opposite: &View) -> bool {
+        opposite.has_context(state, self.affix, self.label.height)
+    }
 }
 
 /// Something that has reached a state, and is not yet stored there.
@@ -34,7 +56,7 @@ struct Arrival<T> {
 #[derive(Default)]
 struct Waiting {
     contexts: Vec<Arrival<Context>>,
-    inverses: Vec<Arrival<Node>>,
+    inverses: Vec<Arrival<InverseId>>,
 }
 
 /// The edges of the automaton, with the contexts and inverse edges that have reached each state.
@@ -42,12 +64,9 @@ struct Waiting {
 pub(super) struct Flow {
     pub affixes: Affixes,
     pub views: Both<View>,
-    /// For each state, the label of the edge that it was made for.
-    pub labels: Vec<Label>,
+    inverses: Vec<Inverse>,
     waiting: Both<Waiting>,
     waiting_epsilons: Vec<(Node, Node)>,
-    /// The edges that came when both of their ends had many.
-    crowded_edges: FxHashSet<(Node, Arc)>,
     /// The sites that were found. The caller takes them.
     pub sites: Vec<Site>,
     pub edges: u64,
@@ -66,29 +85,39 @@ impl Flow {
             let Waiting { contexts, inverses } = &self.waiting[direction];
             self.views[direction].bytes()
                 + contexts.capacity() * size_of::<Arrival<Context>>()
-                + inverses.capacity() * size_of::<Arrival<Node>>()
+                + inverses.capacity() * size_of::<Arrival<InverseId>>()
         };
         direction(Forward)
             + direction(Backward)
             + self.affixes.bytes()
-            + size_of_val(&self.labels[..])
+            + size_of_val(&self.inverses[..])
             + self.waiting_epsilons.capacity() * size_of::<(Node, Node)>()
-            + self.crowded_edges.capacity() * size_of::<(Node, Arc)>()
             + self.sites.capacity() * size_of::<Site>()
     }
 
-    pub fn add_state(&mut self, label: Label) -> Node {
+    pub fn add_state(&mut self) {
         self.views.forward.add_state();
         self.views.backward.add_state();
-        self.labels.push(label);
-        Node::new(self.labels.len() - 1)
     }
 
-    /// Adds the inverse edge between `state` and its new `owner`, which has the label. Forward it is
-    /// a `→c`, which cancels a letter after `state`. Backward it is a `←c`, which cancels one before.
-    pub fn add_inverse(&mut self, direction: Direction, state: Node, owner: Node) {
-        self.edges += 1;
-        self.waiting[direction].inverses.push(Arrival { state, item: owner });
+    /// Adds the inverse edges between `state` and their new `owner`, for an affix that is not empty.
+    /// Forward they are `→t`, which cancels a suffix after `state`. Backward they are `←s`.
+    pub fn add_inverses(
+        &mut self,
+        direction: Direction,
+        state: Node,
+        affix: Affix,
+        height: u32,
+        owner: Node,
+    ) {
+        let first = self.inverses.len();
+        for (affix, letter) in self.affixes.ancestors(direction.opposite(), affix) {
+            self.inverses.push(Inverse { label: Label { letter, height }, affix, owner: NO_OWNER });
+        }
+        let end = u32::try_from(self.inverses.len()).expect("fewer than 2^32 inverse edges");
+        self.inverses[end as usize - 1].owner = owner;
+        self.edges += u64::from(end) - first as u64;
+        self.waiting[direction].inverses.push(Arrival { state, item: InverseId(first as u32) });
     }
 
     pub fn add_epsilon(&mut self, from: Node, to: Node) {
@@ -97,25 +126,11 @@ impl Flow {
 
     pub fn add_edge(&mut self, from: Node, label: Label, to: Node) {
         let (forward, backward) = (Arc { label, state: to }, Arc { label, state: from });
-        if self.is_new(from, forward, backward) {
+        if self.views.forward.add_arc(from, forward) {
             self.edges += 1;
-            self.store_arc(Forward, from, forward);
-            self.store_arc(Backward, to, backward);
-        }
-    }
-
-    /// Whether an edge that is about to be added is not there yet. An old one is among the first arcs
-    /// at one of its ends, or else both ends were crowded when it came.
-    fn is_new(&mut self, from: Node, forward: Arc, backward: Arc) -> bool {
-        let (out, into) = (self.views.forward.arcs(from), self.views.backward.arcs(forward.state));
-        if into.len() < CROWDED {
-            !into.contains(&backward)
-        } else if out.len() < CROWDED {
-            !out.contains(&forward)
-        } else {
-            !out[..CROWDED].contains(&forward)
-                && !into[..CROWDED].contains(&backward)
-                && self.crowded_edges.insert((from, forward))
+            self.join_arc(Forward, from, forward);
+            self.views.backward.add_arc(to, backward);
+            self.join_arc(Backward, to, backward);
         }
     }
 
@@ -132,10 +147,10 @@ impl Flow {
                 self.epsilon_edges += 1;
                 self.store_epsilon(Forward, from, to);
                 self.store_epsilon(Backward, to, from);
-            } else if let Some(arrival) = self.waiting.forward.contexts.pop() {
-                self.store_context(Forward, arrival);
-            } else if let Some(arrival) = self.waiting.backward.contexts.pop() {
-                self.store_context(Backward, arrival);
+            } else if !self.waiting.forward.contexts.is_empty() {
+                self.store_contexts(Forward, deadline);
+            } else if !self.waiting.backward.contexts.is_empty() {
+                self.store_contexts(Backward, deadline);
             } else {
                 return true;
             }
@@ -143,27 +158,51 @@ impl Flow {
         false
     }
 
-    /// Stores a new edge at its near end, and joins it with the inverse edges and contexts there.
     #[inline(always)]
-    fn store_arc(&mut self, direction: Direction, state: Node, arc: Arc) {
-        self.views[direction].add_arc(state, arc);
-        let view = &self.views[direction];
-        self.joins += 1 + (view.inverses(state).len() + view.contexts(state).len()) as u64;
-        for &owner in view.inverses(state) {
-            if cancels(self.labels[owner.index()], arc.label) {
-                self.waiting_epsilons.push(direction.orient(owner, arc.state));
-            }
+    fn store_contexts(&mut self, direction: Direction, deadline: u64) {
+        while self.joins < deadline
+            && let Some(arrival) = self.waiting[direction].contexts.pop()
+        {
+            self.store_context(direction, arrival);
         }
-        for &context in [Context::EMPTY].iter().chain(view.contexts(state)) {
+    }
+
+    /// Joins a new edge with the inverse edges and contexts at its near end.
+    #[inline(always)]
+    fn join_arc(&mut self, direction: Direction, state: Node, arc: Arc) {
+        let (view, waiting) = (&self.views[direction], &mut self.waiting[direction]);
+        self.joins += view.inverses(state).len() as u64;
+        for id in view.inverses(state) {
+            waiting.cancel(
+                direction,
+                id,
+                self.inverses[id.index()],
+                arc,
+                &mut self.waiting_epsilons,
+            );
+        }
+        // A chain of two iterators would not be inlined.
+        let (mut contexts, mut next) = (view.contexts(state), Some(Context::EMPTY));
+        while let Some(context) = next {
+            next = contexts.next();
+            self.joins += 1;
             let Some(extension) = self.affixes.extend(direction, context.affix, arc.label.letter)
             else {
                 continue;
             };
-            self.waiting[direction].extend(context, arc, extension.longer);
+            waiting.extend(context, arc, extension.longer);
             // The sites of a new edge are the same in both directions.
             if direction == Forward && context.height >= least_beside(direction, arc.label) {
                 self.joins += extension.cuts.len() as u64;
-                find_sites(&self.views, direction, state, arc, &extension.cuts, &mut self.sites);
+                find_sites(
+                    &self.views,
+                    direction,
+                    state,
+                    arc,
+                    context.affix,
+                    &extension.cuts,
+                    &mut self.sites,
+                );
             }
         }
     }
@@ -172,34 +211,43 @@ impl Flow {
     /// it.
     #[inline(always)]
     fn store_epsilon(&mut self, direction: Direction, state: Node, next: Node) {
-        let (view, waiting) = (&mut self.views[direction], &mut self.waiting[direction]);
-        view.add_epsilon(state, next);
-        let (inverses, contexts) = (view.inverses(state), view.contexts(state));
-        self.joins += 1 + (inverses.len() + contexts.len()) as u64;
-        waiting.inverses.extend(inverses.iter().map(|&item| Arrival { state: next, item }));
-        waiting.contexts.extend(contexts.iter().map(|&item| Arrival { state: next, item }));
-    }
-
-    /// Stores an inverse edge that has reached a state, and applies INVERSE: for each edge there
-    /// with its letter that is high enough, an ε-edge passes both.
-    #[inline(always)]
-    fn store_inverse(&mut self, direction: Direction, arrival: Arrival<Node>) {
-        let Arrival { state, item: owner } = arrival;
-        let view = &mut self.views[direction];
-        if !view.add_inverse(state, owner) {
-            return;
-        }
-        let (arcs, epsilons) = (view.arcs(state), view.epsilons(state));
-        self.entries += 1;
-        self.joins += 1 + (arcs.len() + epsilons.len()) as u64;
-        let inverse = self.labels[owner.index()];
-        for arc in arcs {
-            if cancels(inverse, arc.label) {
-                self.waiting_epsilons.push(direction.orient(owner, arc.state));
+        self.views[direction].add_epsilon(state, next);
+        let (view, waiting) = (&self.views[direction], &mut self.waiting[direction]);
+        self.joins += 1 + view.inverses(state).len() as u64;
+        // They leave the stack from the oldest on, which is the best order for a sorted set.
+        for item in view.inverses(state) {
+            if self.inverses[item.index()].succeeds_from(next, &self.views[direction.opposite()]) {
+                waiting.inverses.push(Arrival { state: next, item });
             }
         }
-        let onward = epsilons.iter().map(|&state| Arrival { state, item: owner });
-        self.waiting[direction].inverses.extend(onward);
+        for item in view.contexts(state) {
+            self.joins += 1;
+            waiting.contexts.push(Arrival { state: next, item });
+        }
+    }
+
+    /// Stores an inverse edge that has reached a state. If it is new there, it crosses the ε-edges,
+    /// and meets the edges that lead on from the state.
+    #[inline(always)]
+    fn store_inverse(&mut self, direction: Direction, arrival: Arrival<InverseId>) {
+        let Arrival { state, item: id } = arrival;
+        if !self.views[direction].add_inverse(state, id) {
+            return;
+        }
+        let (view, waiting) = (&self.views[direction], &mut self.waiting[direction]);
+        let inverse = self.inverses[id.index()];
+        self.entries += 1;
+        self.joins += 1;
+        for arc in view.arcs(state) {
+            self.joins += 1;
+            waiting.cancel(direction, id, inverse, arc, &mut self.waiting_epsilons);
+        }
+        for state in view.epsilons(state) {
+            self.joins += 1;
+            if inverse.succeeds_from(state, &self.views[direction.opposite()]) {
+                waiting.inverses.push(Arrival { state, item: id });
+            }
+        }
     }
 
     /// Stores a context that has reached a state. If it is new or higher there, it crosses the
@@ -215,14 +263,27 @@ impl Flow {
         }
         let is_new_affix = first_gained == 0;
         self.entries += u64::from(is_new_affix);
-        if is_new_affix && direction == Forward && state == END {
+        if direction == Forward && state == END && is_new_affix {
             self.overhangs.push(context.affix);
         }
-        let (view, waiting) = (&self.views[direction], &mut self.waiting[direction]);
-        let (arcs, epsilons) = (view.arcs(state), view.epsilons(state));
-        self.joins += 1 + (arcs.len() + epsilons.len()) as u64;
-        waiting.contexts.extend(epsilons.iter().map(|&state| Arrival { state, item: context }));
-        for &arc in arcs {
+        let view = &self.views[direction];
+        self.joins += 1;
+        for next in view.epsilons(state) {
+            self.joins += 1;
+            self.waiting[direction].contexts.push(Arrival { state: next, item: context });
+            // The inverse edges that have waited for this context cross the other way.
+            for item in self.views[direction.opposite()].inverses(next) {
+                self.joins += 1;
+                let Inverse { label, affix, .. } = self.inverses[item.index()];
+                if affix == context.affix && (first_gained..=context.height).contains(&label.height)
+                {
+                    self.waiting[direction.opposite()].inverses.push(Arrival { state, item });
+                }
+            }
+        }
+        let waiting = &mut self.waiting[direction];
+        for arc in view.arcs(state) {
+            self.joins += 1;
             // The edge is a site only beside a context of this height. If the state had one before,
             // the edge has seen it, and a higher one is cut down to the edge's height in crossing.
             let needed = least_beside(direction, arc.label);
@@ -236,7 +297,15 @@ impl Flow {
             waiting.extend(context, arc, extension.longer);
             if needed <= context.height {
                 self.joins += extension.cuts.len() as u64;
-                find_sites(&self.views, direction, state, arc, &extension.cuts, &mut self.sites);
+                find_sites(
+                    &self.views,
+                    direction,
+                    state,
+                    arc,
+                    context.affix,
+                    &extension.cuts,
+                    &mut self.sites,
+                );
             }
         }
     }
@@ -251,11 +320,25 @@ impl Waiting {
             self.contexts.push(Arrival { state: arc.state, item });
         }
     }
-}
 
-#[inline(always)]
-fn cancels(inverse: Label, edge: Label) -> bool {
-    inverse.letter == edge.letter && inverse.height <= edge.height
+    /// Applies INVERSE, if an inverse edge cancels an edge. Beyond that edge, the next inverse edge
+    /// goes on, or else the owner gets an ε-edge.
+    #[inline(always)]
+    fn cancel(
+        &mut self,
+        direction: Direction,
+        id: InverseId,
+        Inverse { label, owner, .. }: Inverse,
+        arc: Arc,
+        epsilons: &mut Vec<(Node, Node)>,
+    ) {
+        if (label.letter == arc.label.letter) & (label.height <= arc.label.height) {
+            match owner {
+                NO_OWNER => self.inverses.push(Arrival { state: arc.state, item: id.next() }),
+                _ => epsilons.push(direction.orient(owner, arc.state)),
+            }
+        }
+    }
 }
 
 /// How high the letters on one side of an edge have to be, for it to be the first of the lowest.
@@ -272,14 +355,16 @@ fn find_sites(
     direction: Direction,
     state: Node,
     arc: Arc,
+    affix: Affix,
     cuts: &[Cut],
     sites: &mut Vec<Site>,
 ) {
     let least = least_beside(direction.opposite(), arc.label);
-    for &Cut { rule, offset, opposite } in cuts {
+    for &Cut { rule, opposite } in cuts {
         if views[direction.opposite()].has_context(arc.state, opposite, least) {
             let (from, to) = direction.orient(state, arc.state);
-            sites.push(Site { from, to, height: arc.label.height, rule, offset });
+            let (prefix, suffix) = direction.orient(affix, opposite);
+            sites.push(Site { from, to, height: arc.label.height, rule, prefix, suffix });
         }
     }
 }

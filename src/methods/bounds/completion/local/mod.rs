@@ -8,7 +8,7 @@
 //! If 100 paths `a` end before an edge `b`, and 100 paths `c` start after it, the engine reports
 //! 10,000 redexes `abc`, and a right side is looked for beside each. Here that is two contexts and
 //! one *site*. INVERSE is as before, but it is the inverse edges that travel along the ε-edges to
-//! meet letters, since they are fewer.
+//! meet letters, since they are fewer. Those of one affix need no states between them.
 //!
 //! A redex has one edge that is the first of its lowest. Before that edge it is higher, and after it
 //! at least as high, which is what the two kinds of inverse edge ask for. The method thus adds a
@@ -22,7 +22,8 @@ mod affixes;
 mod automaton;
 mod direction;
 mod flow;
-mod pool;
+mod lists;
+mod sets;
 mod view;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,8 +35,9 @@ use crate::methods::tuning::completion::{LOCAL_JOIN_COST, SHARED_HEIGHTS, SLOT_C
 use crate::methods::{Attempt, Budget, GaveUp, SliceResult, Stats};
 use crate::proof::steps::match_bounds::{Certificate, Edge, Start};
 use crate::rewriting::System;
-use affixes::Overhang;
+use affixes::Affix;
 use automaton::LocalAutomaton;
+use direction::Direction::{Backward, Forward};
 use flow::Site;
 
 /// Exact RFC completion by contexts and sites, without the engine.
@@ -58,7 +60,7 @@ impl LocalCompletion {
     /// A completion for a system in which no left side is empty.
     pub fn new(system: &System, ceiling: Ceiling, max_states: usize) -> Self {
         let mut automaton = LocalAutomaton::default();
-        let roots = [automaton.add_root(), automaton.add_root()];
+        let roots = [automaton.add_state(), automaton.add_state()];
         debug_assert_eq!(roots, [START, END]);
         LocalCompletion {
             task: Task::new(system, Plan { start: Start::Rfc, ceiling, max_states }),
@@ -96,9 +98,9 @@ impl LocalCompletion {
         let Some(raised) = self.task.raise(site.height) else {
             return SliceResult::GaveUp(GaveUp::Height);
         };
-        let (rule, offset) = (&self.task.rules[site.rule as usize], site.offset as usize);
-        let from = self.automaton.before(&rule.lhs[..offset], site.height + 1, site.from);
-        let to = self.automaton.after(site.to, &rule.lhs[offset + 1..], site.height);
+        let rule = &self.task.rules[site.rule as usize];
+        let from = self.automaton.beyond(site.from, Backward, site.prefix, site.height + 1);
+        let to = self.automaton.beyond(site.to, Forward, site.suffix, site.height);
         self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
         match self.task.plan.ceiling {
             Ceiling::Cap(cap) if raised + SHARED_HEIGHTS > cap && !rule.rhs.is_empty() => {
@@ -113,7 +115,7 @@ impl LocalCompletion {
     fn share(&mut self, from: Node, rule: u32, height: u32, to: Node) {
         let automaton = &mut self.automaton;
         let path = *self.shared.entry((rule, height)).or_insert_with(|| {
-            let path = SharedPath { entry: automaton.add_root(), exit: automaton.add_root() };
+            let path = SharedPath { entry: automaton.add_state(), exit: automaton.add_state() };
             automaton.add_word(path.entry, &self.task.rules[rule as usize].rhs, height, path.exit);
             path
         });
@@ -126,28 +128,18 @@ impl LocalCompletion {
 
     /// Applies REWRITE to a prefix that has reached the right end, where the rest of each of its
     /// left sides may be appended.
-    fn rewrite_overhang(&mut self, Overhang { length, rules }: Overhang) {
-        let rules = &self.task.rules[rules];
-        let from = self.automaton.before(&rules[0].lhs[..length], 0, END);
-        self.work += length as u64;
-        for rule in rules {
+    fn rewrite_overhang(&mut self, prefix: Affix) {
+        let from = self.automaton.beyond(END, Backward, prefix, 0);
+        for rule in &self.task.rules[self.automaton.flow.affixes.rules_with(prefix)] {
             self.automaton.add_word(from, &rule.rhs, self.task.overhang_height(), END);
-            self.work += rule.rhs.len() as u64;
+            self.work += (rule.lhs.len() + rule.rhs.len()) as u64;
         }
     }
 
-    /// The automaton without its inverse edges.
-    fn certificate(&self) -> Certificate {
-        let view = &self.automaton.flow.views.forward;
-        let mut edges = Vec::with_capacity(self.automaton.flow.edges as usize);
-        let mut epsilon = Vec::with_capacity(self.automaton.flow.epsilon_edges as usize);
+    /// Takes the edges out of the automaton, but for the inverse ones.
+    fn take_certificate(&mut self) -> Certificate {
+        let (mut edges, epsilon) = std::mem::take(&mut self.automaton.flow.views).into_edges();
         edges.push(Edge(END.0, self.task.marker, 0, END.0));
-        for from in (0..self.automaton.states()).map(Node::new) {
-            for arc in view.arcs(from) {
-                edges.push(Edge(from.0, arc.label.letter, arc.label.height, arc.state.0));
-            }
-            epsilon.extend(view.epsilons(from).iter().map(|to| (from.0, to.0)));
-        }
         Certificate::new(Start::Rfc, self.automaton.states() as u32, edges, epsilon)
     }
 }
@@ -189,10 +181,11 @@ impl Stepwise for LocalCompletion {
         if let Some(site) = self.highest_site() {
             self.rewrite(site)
         } else if let Some(prefix) = self.automaton.flow.overhangs.pop() {
-            self.rewrite_overhang(self.automaton.flow.affixes.overhang(prefix));
+            self.rewrite_overhang(prefix);
             SliceResult::Paused
         } else {
-            self.task.conclude(self.certificate())
+            let certificate = self.take_certificate();
+            self.task.conclude(certificate)
         }
     }
 }
