@@ -43,9 +43,9 @@ impl DirtySlots {
     pub fn lowest(&mut self, start: Slot) -> Option<Slot> {
         let mut group = start.index() / GROUP;
         loop {
-            let first = group * GROUP;
-            if let Some(offset) = self.slots.get(first..first + GROUP)?.first_one() {
-                return Some(Slot((first + offset) as u32));
+            let word = *self.slots.as_raw_slice().get(group)?;
+            if word != 0 {
+                return Some(Slot::new(group * GROUP + word.trailing_zeros() as usize));
             }
             self.groups.set(group, false);
             group = self.groups.first_one()?;

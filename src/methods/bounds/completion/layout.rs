@@ -205,17 +205,12 @@ impl Layout {
         right: Slot,
         meaning: Meaning,
     ) -> Slot {
-        let sides = match meaning {
-            // A prefix is the left factor of longer ones. A redex is stored so that each pair of states
-            // is reported only when it rises.
-            Meaning::Nothing | Meaning::Redex(_) => Sides::BACKWARD,
-            // Reading one of these twice does no harm, and costs less than storing it.
-            Meaning::CancelsAfter | Meaning::CancelsBefore | Meaning::Overhang { .. } => {
-                Sides::NONE
-            }
-        };
+        // A prefix is the left factor of longer ones. All else is reported and not stored: reading it
+        // twice does no harm, and costs less.
+        let is_prefix = matches!(meaning, Meaning::Nothing);
+        let sides = if is_prefix { Sides::BACKWARD } else { Sides::NONE };
         let slot = engine.add_product(left, right, sides);
-        if !matches!(meaning, Meaning::Nothing) {
+        if !is_prefix {
             engine.report(slot);
         }
         self.meanings.push(meaning);

@@ -115,7 +115,7 @@ impl Completion {
         self.reports = reports;
     }
 
-    /// Acts on a new or higher entry that the engine reports.
+    /// Acts on a path that the engine reports.
     fn read(&mut self, &Changed { slot, from, to, new: height, .. }: &Changed<Height>) {
         let meaning = &mut self.layout.meanings[slot.index()];
         match meaning.clone() {

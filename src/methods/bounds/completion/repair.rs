@@ -89,7 +89,9 @@ impl Repairer {
         let lowest = self.search.lowest(redex.to).expect("the engine reported this path");
         let before = rule.lhs[..lowest.offset].iter().rev().map(|&letter| Label::After(letter));
         let after = rule.lhs[lowest.offset + 1..].iter().map(|&letter| Label::Before(letter));
-        let from = network.extend(lowest.from, before, lowest.height);
+        // The edge is the first of the lowest, so the letters before it are higher. Asking for that
+        // keeps a redex with two lowest edges from being rewritten at both.
+        let from = network.extend(lowest.from, before, lowest.height.raised());
         let to = network.extend(lowest.to, after, lowest.height);
         network.add_word(from, &rule.rhs, lowest.height.raised(), to);
     }

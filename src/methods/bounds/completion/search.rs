@@ -25,7 +25,7 @@ pub(super) struct Lowest {
     pub offset: usize,
 }
 
-/// A breadth-first search along a word, one layer for each letter, with ε-edges anywhere.
+/// A breadth-first search along a word, one layer for each letter, with ε-edges before any letter.
 ///
 /// `run` replaces the layers, and the other methods read them.
 #[derive(Default)]
@@ -61,8 +61,8 @@ impl Search {
         self.layers.clear();
         self.layers.push(0);
         self.visit(Visit { state: start, parent: 0, height: floor });
-        self.close(rows);
         for slot in word {
+            self.close(rows);
             let layer = self.forget_last_layer();
             for parent in layer.clone() {
                 self.step(rows, parent, slot, floor);
@@ -71,7 +71,6 @@ impl Search {
                 break;
             }
             self.layers.push(layer.end);
-            self.close(rows);
         }
         self.layers.len() - 1
     }
