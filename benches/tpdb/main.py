@@ -28,6 +28,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--timeout", type=float, help="seconds for each [default: 5 to run, 60 to verify]")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--max-work", type=int, default=500_000_000, help="the limit in an ablation")
+    parser.add_argument("--proof", default="none", help="the format in an ablation, such as cpf2")
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/matchbound")
     return parser.parse_args()
 
@@ -67,7 +68,7 @@ def main() -> None:
         raise SystemExit(f"no problem starts with {args.only}")
     args.output.mkdir(parents=True, exist_ok=True)
     if args.job == "ablate":
-        (args.output / "ablation.md").write_text(ablate(args.binary, problems, args.max_work))
+        (args.output / "ablation.md").write_text(ablate(args.binary, problems, args.max_work, args.proof))
         return
 
     runs_path, checks_path = args.output / "runs.csv", args.output / "verified.csv"
