@@ -1,6 +1,6 @@
 //! A system together with what its file says about it.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt;
 
 use super::{Kind, Spelling, System};
@@ -47,7 +47,7 @@ impl Problem {
 
     /// A problem without a strategy, given a distinct name for each letter of `system`.
     pub(crate) fn new(names: Vec<String>, system: System) -> Self {
-        let taken: BTreeSet<&String> = names.iter().filter(|name| name.starts_with('x')).collect();
+        let taken: HashSet<&String> = names.iter().filter(|name| name.starts_with('x')).collect();
         let mut spare_variable = String::from("x");
         let mut number = 0;
         while taken.contains(&spare_variable) {
@@ -84,7 +84,7 @@ impl Problem {
 
     /// A rule that `other` lacks, as text.
     pub(crate) fn rule_outside(&self, other: &Self) -> Option<String> {
-        let theirs: BTreeSet<_> = other.rules().collect();
+        let theirs: HashSet<_> = other.rules().collect();
         let index = self.rules().position(|rule| !theirs.contains(&rule))?;
         Some(Spelling(&self.names).rule(&self.system.rules[index]))
     }

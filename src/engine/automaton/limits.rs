@@ -4,7 +4,6 @@
 //! to give up views. All other views are then brought up to date as usual.
 
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use super::{Automaton, ViewError, ViewId};
 use crate::Semiring;
@@ -155,8 +154,8 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         };
         let mut views: Vec<_> =
             self.views.iter().map(|(id, view)| (bytes(view.slot), id)).collect();
-        views.sort_unstable_by_key(|&view| Reverse(view));
-        for (_, view) in views {
+        views.sort_unstable();
+        for (_, view) in views.into_iter().rev() {
             self.drop_view(view, ViewError::MemoryLimit);
             self.release_spare();
             if self.is_within_memory_limit() {

@@ -57,12 +57,16 @@ impl<W: Semiring> Accumulator<W> {
 
     /// Shows `read` the sums that are not zero, sorted by node.
     pub fn drain(&mut self, read: impl FnOnce(&[Entry<W>])) {
+        self.finish();
+        read(&self.sums);
+        self.sums.clear();
+    }
+
+    fn finish(&mut self) {
         self.sums.retain(|sum| {
             self.seen.remove(sum.node.index());
             !sum.weight.is_zero()
         });
         self.sums.sort_unstable_by_key(|sum| sum.node);
-        read(&self.sums);
-        self.sums.clear();
     }
 }

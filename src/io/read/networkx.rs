@@ -41,7 +41,7 @@ impl<'a> Networkx<'a> {
                 Ok(())
             });
         }
-        keys.sort();
+        keys.sort_unstable();
         keys.dedup();
         attributes.choose_among(keys.iter().map(|key| &**key));
         Networkx { lines, line: Line::default(), attributes }

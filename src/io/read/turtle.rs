@@ -101,7 +101,7 @@ impl Turtle {
     pub fn prefixes(&self) -> Vec<(String, String)> {
         let own = |(name, iri): (&str, &str)| (name.to_owned(), as_written(iri).to_owned());
         let mut prefixes: Vec<_> = self.parser.prefixes().map(own).collect();
-        prefixes.sort();
+        prefixes.sort_unstable();
         prefixes
     }
 

@@ -1,6 +1,6 @@
 //! A problem within a proof as people see it: with names for its letters, and numbers for its rules.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::proof::kernel::remainder::{Origin, Remainder};
@@ -15,7 +15,7 @@ pub(crate) struct Stage {
     /// The letters that occur in a rule, in ascending order.
     pub used_letters: Rc<[Letter]>,
     /// The name of each letter that occurs in a rule, at least.
-    pub names: Rc<BTreeMap<Letter, String>>,
+    pub names: Rc<HashMap<Letter, String>>,
     /// The label of each rule.
     pub labels: Vec<RuleLabel>,
 }

@@ -235,7 +235,7 @@ impl Update {
         engine: &Engine<W>,
     ) -> Result<(), Halt> {
         let held = StrongComponents::most_bytes(self.is_changed.len()) / 2;
-        self.old_rows.sort_unstable_by_key(|&(old, _)| old);
+        self.old_rows.sort_unstable();
         for &(old, node) in &self.old_rows {
             let mut steps = 1;
             if (old, row) != (last.old, last.new) {

@@ -57,7 +57,7 @@ impl ChangingPivots {
     fn try_a_guess(&mut self, budget: &mut Budget) -> Option<RoundTrip> {
         let count = self.random.usize(1..=MOST_BLOCKS);
         let mut blocks: Vec<Vec<Letter>> = (0..count).map(|_| self.guess_factor()).collect();
-        blocks.sort();
+        blocks.sort_unstable();
         blocks.dedup();
         let mut first = self.guess_factor();
         if self.random.bool() {

@@ -64,7 +64,8 @@ pub(super) fn check(
         let mut lefts = vec![LeftContext { state: start, overlap: 0 }];
         lefts.extend(left_overlaps(shifts, &states, ends, &rule.lhs, meter)?);
         // Each right context, with the length of the shortest `y` that it follows.
-        let mut rights = BTreeMap::from([(vec![ends.right; shifts.context], 0)]);
+        let mut rights = BTreeMap::new();
+        rights.insert(vec![ends.right; shifts.context], 0);
         if tiling.cover == Cover::Overlap {
             add_right_overlaps(shifts, start, &rule.lhs, &mut rights, meter)?;
         }

@@ -11,7 +11,7 @@ pub(super) use document::write;
 pub(crate) use interpretation::{LINEAR, Order, Removal};
 pub(crate) use xml::{Context, Piece, Symbols, Xml, symbol};
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::proof::Verdict;
 use crate::rewriting::{Kind, System};
@@ -59,7 +59,7 @@ pub(crate) fn where_closure_keeps_weak_rules(place: &Place) -> bool {
         return true;
     }
     let rules = &place.system.rules;
-    let known: BTreeSet<_> =
+    let known: HashSet<_> =
         rules.iter().map(|rule| (rule.weak, &rule.lhs[..], &rule.rhs[..])).collect();
     !rules.iter().any(|rule| {
         let common = rule.lhs.iter().zip(&rule.rhs).take_while(|(a, b)| a == b).count();

@@ -1,6 +1,6 @@
 //! The XML of one step, with gaps for the proofs of the problems that it leaves.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt::{Display, Write};
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use crate::proof::write::stage::Stage;
 use crate::rewriting::{Letter, Problem, Rule};
 
 /// The element that names each letter.
-pub(crate) type Symbols = Rc<BTreeMap<Letter, String>>;
+pub(crate) type Symbols = Rc<HashMap<Letter, String>>;
 
 /// What is the same throughout a document.
 #[derive(Clone, Copy)]
