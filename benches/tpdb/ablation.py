@@ -1,5 +1,6 @@
 """What is lost without each entry and bonus of the strategy. It counts work on one thread, so it repeats."""
 
+import json
 import os
 from collections import Counter
 from collections.abc import Sequence
@@ -8,38 +9,44 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from report import markdown
-from results import ANSWERS, Problem, Run, prove
+from results import ANSWERS, Problem, Run, append_runs, prove, read_runs
 
 #: The names in src/prover/strategy/bonuses.rs.
 BONUSES = ("winner bonus", "small-system bonus", "follow-up bonus", "head start")
 HEADER = ("left out", "part of all work", "problems run again", "lost", "the others' work grows by")
 
 
-def ablate(binary: Path, problems: Sequence[Problem], max_work: int, proof: str) -> str:
-    """A table with one row for each entry and each bonus, for proofs in the format `proof`.
+def ablate(
+    binary: Path, problems: Sequence[Problem], options: Sequence[str], names: Sequence[str], output: Path
+) -> str:
+    """A table with one row for each of `names`, or else for each entry and each bonus.
 
     Only the problems whose proofs use an entry are run again without it. On all others, leaving it out
     would about save its part of the work. A bonus may bear on any proof.
     """
-    options = ["--threads", "1", "--max-work", str(max_work), "--timeout", "1e9", "--proof", proof]
+    options = [*options, "--threads", "1", "--timeout", "1e9"]
 
-    def prove_all(some: Sequence[Problem], *more: str) -> list[tuple[Run, dict[str, int]]]:
+    def prove_all(some: Sequence[Problem], series: str, *more: str) -> dict[str, Run]:
+        """Runs those that the series does not have yet."""
+        table = output / f"{series}.csv"
+        done = read_runs(table)
+        missing = [it for it in some if it.name not in done]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            return list(pool.map(lambda problem: prove(binary, problem, [*options, *more]), some))
+            append_runs(table, pool.map(lambda it: prove(binary, it, [*options, *more]), missing))
+        return read_runs(table)
 
-    answered, work = {}, Counter[str]()
-    for problem, (run, spent) in zip(problems, prove_all(problems), strict=True):
-        work.update(spent)
-        if run.verdict in ANSWERS:
-            answered[problem] = run
+    whole = prove_all(problems, "whole strategy")
+    answered = [it for it in problems if whole[it.name].verdict in ANSWERS]
+    work = sum((Counter[str](json.loads(whole[it.name].work_by_entry)) for it in problems), Counter[str]())
 
     rows = []
-    for name in [*(entry for entry, _ in work.most_common()), *BONUSES]:
-        users = [it for it, run in answered.items() if name in BONUSES or name in run.finders.split(";")]
-        again = zip(users, prove_all(users, "--without", name), strict=True)
-        ratios = [(run.work + 1) / (answered[it].work + 1) for it, (run, _) in again if run.verdict in ANSWERS]
+    for name in names or [*(entry for entry, _ in work.most_common()), *BONUSES]:
+        users = [it for it in answered if name in BONUSES or name in whole[it.name].finders.split(";")]
+        again = prove_all(users, f"without {name}", "--without", name)
+        kept = [it.name for it in users if again[it.name].verdict in ANSWERS]
+        ratios = [(again[it].work + 1) / (whole[it].work + 1) for it in kept]
         slowdown = f"{geometric_mean(ratios):.2f}" if ratios else "-"
         part = "-" if name in BONUSES else f"{work[name] / work.total():.1%}"
-        rows.append([name, part, len(users), len(users) - len(ratios), slowdown])
+        rows.append([name, part, len(users), len(users) - len(kept), slowdown])
         print(*rows[-1], sep="\t", flush=True)
     return f"{len(answered)} of {len(problems)} problems are answered.\n\n{markdown(HEADER, rows)}"

@@ -1,7 +1,8 @@
 """Repeats the scores of docs/scores.md.
 
-`run` proves each problem, and `verify` gives the proofs to the verified checker. Each goes on where it
-was interrupted, and then writes scores.md, new.tsv and cactus.svg. `ablate` writes ablation.md.
+`run` proves each problem, and `verify` gives the proofs to the verified checker. Both then write
+scores.md, new.tsv and cactus.svg. `ablate` writes ablation.md. Each goes on where it was interrupted, so
+other options or another binary need another folder.
 """
 
 import argparse
@@ -27,8 +28,9 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--every", type=int, default=1, help="take each Nth of them")
     parser.add_argument("--timeout", type=float, help="seconds for each [default: 5 to run, 60 to verify]")
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--max-work", type=int, default=500_000_000, help="the limit in an ablation")
+    parser.add_argument("--max-work", type=int, default=300_000_000, help="the limit in an ablation")
     parser.add_argument("--proof", default="none", help="the format in an ablation, such as cpf2")
+    parser.add_argument("--without", action="append", default=[], help="ablate only this entry or bonus")
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/matchbound")
     return parser.parse_args()
 
@@ -42,7 +44,7 @@ def proof_of(problem: Problem, output: Path) -> Path:
 def run(problem: Problem, args: argparse.Namespace) -> Run:
     limits = ["--timeout", str(args.timeout or 5), "--threads", str(args.threads)]
     proof = ["--proof", "json", "--output", str(proof_of(problem, args.output))]
-    return prove(args.binary, problem, limits + proof)[0]
+    return prove(args.binary, problem, limits + proof)
 
 
 def verify(problem: Problem, args: argparse.Namespace) -> Run:
@@ -68,7 +70,9 @@ def main() -> None:
         raise SystemExit(f"no problem starts with {args.only}")
     args.output.mkdir(parents=True, exist_ok=True)
     if args.job == "ablate":
-        (args.output / "ablation.md").write_text(ablate(args.binary, problems, args.max_work, args.proof))
+        options = ["--max-work", str(args.max_work), "--proof", args.proof]
+        table = ablate(args.binary, problems, options, args.without, args.output)
+        (args.output / "ablation.md").write_text(table)
         return
 
     runs_path, checks_path = args.output / "runs.csv", args.output / "verified.csv"

@@ -1,6 +1,7 @@
 """Problems with their published results, and runs of the prover on them."""
 
 import csv
+import json
 import re
 import subprocess
 import time
@@ -49,10 +50,12 @@ class Run:
     work: int = 0
     #: The entries of the strategy that found the proof, with semicolons between them.
     finders: str = ""
+    #: The work of each entry, as a JSON object.
+    work_by_entry: str = "{}"
 
 
-def prove(binary: Path, problem: Problem, options: Sequence[str]) -> tuple[Run, dict[str, int]]:
-    """One run, and the work of each entry of the strategy in it. A wrong answer ends the program."""
+def prove(binary: Path, problem: Problem, options: Sequence[str]) -> Run:
+    """One run. A wrong answer ends the program."""
     started = time.monotonic()
     command = [str(binary), "prove", str(problem.path), "--stats", *problem.options, *options]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -64,7 +67,8 @@ def prove(binary: Path, problem: Problem, options: Sequence[str]) -> tuple[Run, 
     for name, units, in_proof in re.findall(r"(?m)^tried (.*?)(?:, mirrored)?: (\d+) units(.*)", done.stderr):
         work[name] = work.get(name, 0) + int(units)
         finders |= {name} if in_proof else set()
-    return Run(problem.name, verdict, round(seconds, 4), sum(work.values()), ";".join(sorted(finders))), work
+    found_by = ";".join(sorted(finders))
+    return Run(problem.name, verdict, round(seconds, 4), sum(work.values()), found_by, json.dumps(work))
 
 
 def read_runs(path: Path) -> dict[str, Run]:
@@ -72,7 +76,7 @@ def read_runs(path: Path) -> dict[str, Run]:
     if not path.exists():
         return {}
     rows = list(csv.reader(path.read_text().splitlines()))[1:]
-    return {row[0]: Run(row[0], row[1], float(row[2]), int(row[3]), row[4]) for row in rows}
+    return {row[0]: Run(row[0], row[1], float(row[2]), int(row[3]), *row[4:]) for row in rows}
 
 
 def append_runs(path: Path, runs: Iterable[Run]) -> None:
