@@ -274,6 +274,8 @@ fn an_odd_table_gets_one_warning_that_its_columns_silence() {
         ("ann bob 4\ncy di 4\n", "only the targets are numbers"),
         ("0 1 x\n2 3 x\n", "from,to,label"),
         ("ann bob knows\nbob cy knows\n", "the labels are names of nodes"),
+        ("knows ann bob\nlikes bob cy\n", "as if the columns ended with from,to"),
+        ("1. ann bob\n2. bob cy\n", "as if the columns ended with from,to"),
         ("ann pen likes\nbob ink likes\ncy pad likes\n", "the labels all differ"),
         ("from,label,to\na,5,b\nb,7,c\n", "the labels are all different numbers"),
         ("a 0.5 b\nb 0.5 c\n", "decimal numbers"),
@@ -309,6 +311,7 @@ fn a_plausible_table_is_read_in_silence() {
         (0..40).map(|node| format!("{node} {} {}\n", node % 3, node + 1)).collect();
     silent(&numbered);
     silent("q0 0 q1\nq1 1 q0\n");
+    silent("a a b\nb b a\n");
     silent("from,to\nParis (Texas),St. Mary's\n");
     silent("Москва x сор\nсор x 東京\n");
     silent("http://x.org/?a=b <eps> <x:(y)>\n");

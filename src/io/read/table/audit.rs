@@ -126,8 +126,8 @@ fn distinct<'r>(rows: &'r [Row], name: impl Fn(&'r Row) -> &'r String) -> FxHash
     rows.iter().map(|row| &**name(row)).collect()
 }
 
-/// Why rows that were read as `from label to` look more like `from to weight` or `from to label`:
-/// the second column resembles the first more than the third does.
+/// Why rows that were read as `from label to` look more like `from to weight`, `from to label`
+/// or `label from to`: the second column resembles one end more than the other end does.
 fn suggest_other_order(rows: &[Row]) -> Option<&'static str> {
     let sources = distinct(rows, |row| &row.from);
     let [labels, targets] = [distinct(rows, |row| &row.label), distinct(rows, |row| &row.to)];
@@ -137,9 +137,12 @@ fn suggest_other_order(rows: &[Row]) -> Option<&'static str> {
         (numbers == 0 || numbers == names.len()).then_some(numbers > 0)
     };
     let kinds = [&sources, &labels, &targets].map(kind);
-    let sources_among = |name: fn(&Row) -> &String| {
-        rows.iter().filter(|row| *name(row) != row.from && sources.contains(&**name(row))).count()
+    // In how many rows a name is among these nodes, without being a copy of a name beside it.
+    let among = |nodes: &FxHashSet<&str>, names: fn(&Row) -> [&String; 2]| {
+        rows.iter().map(names).filter(|[name, own]| name != own && nodes.contains(&***name)).count()
     };
+    let labels_as_sources = among(&sources, |row| [&row.label, &row.from]);
+    let labels_as_targets = among(&targets, |row| [&row.label, &row.to]);
     // Numbered labels are few, and lead to numbered nodes.
     let is_numbered = 2 * labels.len() <= sources.len().min(targets.len())
         && !targets.iter().any(|target| target.contains('.'));
@@ -154,8 +157,11 @@ fn suggest_other_order(rows: &[Row]) -> Option<&'static str> {
         [Some(true), Some(true), Some(true)] if rows.len() > 1 && !is_numbered => {
             Some("the labels are numbers like the nodes, as if the columns were from,to,weight")
         }
-        _ if sources_among(|row| &row.label) > sources_among(|row| &row.to) => {
+        _ if labels_as_sources > among(&sources, |row| [&row.to, &row.from]) => {
             Some("the labels are names of nodes, as if the columns started with from,to")
+        }
+        [_, Some(false), _] if labels_as_targets > among(&targets, |row| [&row.from, &row.to]) => {
+            Some("the labels are names of nodes, as if the columns ended with from,to")
         }
         _ if few_leaves && labels.len() == rows.len() => {
             Some("the labels all differ and the targets do not, as in from,to,label")
