@@ -96,7 +96,7 @@ fn empty_words<'a>(draft: &Draft<'a>) -> Oddity<'a> {
     const USUAL: &[&str] = &[
         "eps", "epsilon", "<eps>", "<epsilon>", "\\eps", "λ", "𝜆", "lambda", "\\lambda", "∊", "∈",
         "є", "empty", "<empty>", "(empty)", "empty word", "empty string", "nil", "null", "none",
-        "emptyword", "emptystring",
+        "ɛ", "emptyword", "emptystring",
         "nothing", "void", "blank", "identity", "id", "idword", "one", "1", "𝟙", "0", "e", "∅", "ø",
         "\\emptyset", "□", "_", "-", "–", "—", ".", "()", "[]", "{}", "<>", "⟨⟩", "\"\"", "''",
     ];
@@ -116,7 +116,7 @@ fn empty_words<'a>(draft: &Draft<'a>) -> Oddity<'a> {
     };
     let alone = USUAL.iter().flat_map(spellings).filter_map(|word| draft.standing_alone(word));
     Oddity {
-        places: alone.filter(|it| !is_surely_a_letter(it)).collect(),
+        places: alone.filter(|it| !is_empty_word(it) && !is_surely_a_letter(it)).collect(),
         advice: |_| "for the empty word, write `ε` or nothing".into(),
     }
 }

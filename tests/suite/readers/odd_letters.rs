@@ -70,6 +70,8 @@ fn pasted_markup_labels_and_remarks_are_odd() {
     assert_odd("x1x2 -> x2x1", "1 2");
     assert_odd("pq -> Identity", "Identity");
     assert_odd("pq -> λ", "λ");
+    assert_odd("pq -> Ɛ", "Ɛ");
+    assert_reads("p q -> ɛ", "p q -> ε", None);
     assert_odd("(RULES p * q -> q * p)", "*");
     assert_odd("(RULES “p q” -> “p p q”)", "“p q”");
 }
