@@ -11,8 +11,8 @@ use crate::engine::expression::Tree;
 use crate::engine::graph::Slot;
 use crate::engine::propagation::{NO_SLOT, ReachTable};
 
-/// When the views are next checked for ones that have turned dense. A check is due after a batch that
-/// took as much work as the last check did, and after many smaller ones. So the edits pay for it.
+/// When the views are next checked for ones that have turned dense. A check is due once a batch
+/// has taken as much work as the last check did, and after many smaller ones. So the edits pay for it.
 #[derive(Clone, Copy)]
 pub(super) struct DensityChecks {
     /// The work that the last check took.
@@ -31,6 +31,15 @@ impl DensityChecks {
 
     /// Small batches bring the next check after this many times the cost of the last.
     const SPACING: u64 = 32;
+
+    /// A batch may take this much work before it pauses for a check, however cheap that is.
+    const LEAST_DEADLINE: u64 = 256;
+
+    /// The work at which propagation pauses for a check.
+    #[inline]
+    fn deadline(self) -> u64 {
+        self.after_batch.saturating_add(self.cost.max(Self::LEAST_DEADLINE))
+    }
 
     #[inline]
     fn is_due(self, work: u64) -> bool {
@@ -77,14 +86,15 @@ impl Repetition {
 }
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
-    /// [Propagates](Self::propagate) the edits of a batch. Now and then it first looks for closures that
-    /// the new edges make dense. Those are not brought up to date, but computed again in compact form.
+    /// [Propagates](Self::propagate) the edits of a batch. Now and then it looks for closures that
+    /// the new edges make dense, at the start or midway. Those are not brought up to date, but computed again in compact form.
     #[inline]
     pub(super) fn propagate_or_compact(&mut self) {
-        if W::IS_BOOLEAN && self.density_checks.is_due(self.engine.work()) {
+        let checks = self.density_checks;
+        if !W::IS_BOOLEAN {
+            self.propagate(u64::MAX);
+        } else if checks.is_due(self.engine.work()) || !self.propagate(checks.deadline()) {
             self.compact_and_propagate();
-        } else {
-            self.propagate();
         }
         self.density_checks.after_batch = self.engine.work();
     }
@@ -97,7 +107,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         (self.density_checks.cost, self.density_checks.at_check) = (work, self.engine.work());
 
         let taken: Vec<_> = dense.into_iter().filter_map(|id| self.take_view(id)).collect();
-        self.propagate();
+        self.propagate(u64::MAX);
         for (request, old) in taken {
             let id = request.id;
             self.install_or_drop(alloc::vec![request]);
@@ -121,8 +131,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// Removes a view. Returns what adds it again, and the entries that it had before the batch.
     fn take_view(&mut self, id: ViewId) -> Option<(Request<L>, ReachTable)> {
         let Record { expression, directions, slot, .. } = self.views.get(id).ok()?.clone();
-        let pairs = self.engine.entries(slot).map(|(from, to, _)| (from, to));
-        let old = ReachTable::new(pairs, self.engine.store().nodes());
+        let old = self.engine.table_before_changes(slot);
         self.remove_view(id).ok()?;
         Some((Request { id, view: View::new(expression), directions }, old))
     }

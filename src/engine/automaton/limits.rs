@@ -106,12 +106,15 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         }
     }
 
-    /// Brings each view up to date with the edits so far, or drops it.
+    /// Brings each view up to date with the edits so far, or drops it. Returns false if it paused
+    /// after the engine's work had reached `closure_deadline`.
     #[inline]
-    pub(super) fn propagate(&mut self) {
+    pub(super) fn propagate(&mut self, closure_deadline: u64) -> bool {
+        self.engine.closure_deadline = closure_deadline;
         loop {
             match self.engine.propagate(Slot(u32::MAX), self.engine.next_checkpoint()) {
                 Ok(true) => break,
+                Ok(false) if self.engine.work() >= closure_deadline => return false,
                 Ok(false) => self.check_limits(),
                 Err(halt) => self.recover(halt, self.engine.open_slot()),
             }
@@ -119,6 +122,7 @@ impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
         if self.engine.limits.are_set() {
             self.keep_memory_limit();
         }
+        true
     }
 
     /// Drops the views that need a half-written slot, and after an interrupt all that are not up to date.

@@ -88,6 +88,10 @@ impl<T> Buffers<T> {
         self.buffers[slot.index()].pop()
     }
 
+    pub fn clear(&mut self, slot: Slot) {
+        self.buffers[slot.index()].clear();
+    }
+
     /// Lets `change` reallocate the buffer of a slot.
     fn resize(&mut self, slot: Slot, change: impl FnOnce(&mut Vec<T>)) {
         let buffer = &mut self.buffers[slot.index()];

@@ -82,6 +82,10 @@ pub(crate) struct Changed<W> {
 pub(crate) struct Engine<W> {
     pub chain: Chain,
     pub limits: Limits,
+    /// The [work](Self::work) from which [`propagate`](Self::propagate) repairs no further search of a
+    /// closure, and returns false. One edge can add as many entries to a closure as there are pairs of
+    /// nodes, and this lets the caller turn to [`reachability`] instead.
+    pub closure_deadline: u64,
     /// No entry of a slot is zero.
     store: Store<W>,
     /// The role of each slot of the chain.
@@ -105,6 +109,7 @@ impl<W: Semiring> Engine<W> {
         Engine {
             chain: Chain::default(),
             limits: Limits::default(),
+            closure_deadline: u64::MAX,
             store: Store::new(slack),
             roles: Vec::new(),
             agenda: Agenda::new(),
@@ -164,11 +169,10 @@ impl<W: Semiring> Engine<W> {
         while let Some(slot) =
             self.agenda.open(start, end, |slot| W::IS_BOOLEAN && self.term_filters.watches(slot))
         {
-            if !self.apply_deltas(slot, deadline) {
+            if !self.apply_deltas(slot, deadline)
+                || (self.agenda.has_losses_or_notices && !self.update_closure(slot)?)
+            {
                 return Ok(false);
-            }
-            if self.agenda.has_losses_or_notices {
-                self.update_closure(slot)?;
             }
             self.agenda.close(slot);
             start = slot;
@@ -224,6 +228,11 @@ impl<W: Semiring> Engine<W> {
     /// Forgets the changes of a slot.
     pub fn forget_changes(&mut self, slot: Slot) {
         self.changes.retain(|change| change.slot != slot);
+        self.number_changes();
+    }
+
+    /// Closes the gaps in the order of the changes, so that further ones come after all of them.
+    fn number_changes(&mut self) {
         self.changes.iter_mut().zip(0..).for_each(|(change, order)| change.order = order);
     }
 

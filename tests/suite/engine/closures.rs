@@ -213,6 +213,28 @@ fn many_small_rows_turn_into_one_and_back_without_a_copy_for_each() {
 }
 
 #[test]
+fn one_edge_that_joins_two_hubs_makes_a_view_compact() {
+    const SIDE: usize = 3000;
+    let mut graph = Automaton::new();
+    let [into, out_of] = [(); 2].map(|()| graph.add_node());
+    for _ in 0..SIDE {
+        let [source, target] = [(); 2].map(|()| graph.add_node());
+        graph.add_edge(source, 'a', into, Boolean(true)).unwrap();
+        graph.add_edge(out_of, 'a', target, Boolean(true)).unwrap();
+    }
+    let view = graph.add_view(plus()).unwrap();
+    // Small edits make sure that no check of the density is due when the large one starts.
+    for _ in 0..10 {
+        let edge = graph.add_edge(out_of, 'b', into, Boolean(true)).unwrap();
+        graph.remove_edge(edge).unwrap();
+    }
+    let terms = cost(&mut graph, |graph| graph.add_edge(into, 'a', out_of, Boolean(true)));
+    assert!(terms < 20 * SIDE as u64, "{terms}");
+    assert_eq!(graph.changes().len(), (SIDE + 1) * (SIDE + 1));
+    assert_eq!(graph.entry_count(view), Ok((SIDE + 1) * (SIDE + 1) + 2 * SIDE));
+}
+
+#[test]
 fn a_sparse_star_stays_a_closure_whose_edits_cost_what_they_change() {
     let mut graph = Automaton::new();
     let (hub, view) = (graph.add_node(), graph.add_path(plus()).unwrap());

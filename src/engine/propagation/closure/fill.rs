@@ -40,7 +40,7 @@ impl<W: Semiring> Engine<W> {
             .try_for_each(|it| self.ensure(it, opposite))?;
         let mut scratch = Scratch::new();
         scratch.events = stale_overflows;
-        self.repair_searches(slot, &mut scratch)
+        self.repair_searches(slot, &mut scratch, u64::MAX).map(drop)
     }
 
     /// Stores the entries by origin. Returns the events for overflows that may be stale.

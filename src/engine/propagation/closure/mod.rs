@@ -188,23 +188,31 @@ impl<W: Semiring> Closures<W> {
 
 impl<W: Semiring> Engine<W> {
     /// Brings a slot up to date, if it is a closure or a reachability slot that has notices.
-    pub(super) fn update_closure(&mut self, slot: Slot) -> Result<(), Halt> {
-        if self.agenda.notices.get(slot).is_empty() {
-            return Ok(());
+    ///
+    /// Returns false if the [deadline](Self::closure_deadline) left some searches unrepaired. The
+    /// notices then stay for the next call, in which they change nothing in the repaired searches.
+    pub(super) fn update_closure(&mut self, slot: Slot) -> Result<bool, Halt> {
+        let notices = self.agenda.notices.get(slot).len();
+        if notices == 0 {
+            return Ok(true);
         }
         if self.reach_table(slot).is_some() {
-            return self.update_reachability(slot);
+            return self.update_reachability(slot).map(|()| true);
         }
         let mut scratch = self.closures.scratch.take().unwrap_or_else(Scratch::new);
-        while let Some(notice) = self.agenda.notices.pop(slot) {
+        for index in (0..notices).rev() {
+            let notice = self.agenda.notices.get(slot)[index];
             let before = scratch.events.len();
             self.find_events(slot, notice, &mut scratch.events);
             self.checkpoint(scratch.events.len() - before, || 2 * scratch.bytes())?;
         }
-        self.repair_searches(slot, &mut scratch)?;
-        self.repair_stale_overflows(slot, &mut scratch)?;
+        let is_done = self.repair_searches(slot, &mut scratch, self.closure_deadline)?;
+        if is_done {
+            self.agenda.notices.clear(slot);
+            self.repair_stale_overflows(slot, &mut scratch)?;
+        }
         self.closures.scratch = Some(scratch);
-        Ok(())
+        Ok(is_done)
     }
 
     /// The terms that a changed entry is in.
@@ -232,11 +240,19 @@ impl<W: Semiring> Engine<W> {
         }
     }
 
-    /// Repairs each search that has an event, and writes what changed.
-    fn repair_searches(&mut self, slot: Slot, scratch: &mut Scratch<W>) -> Result<(), Halt> {
+    /// Repairs each search that has an event, and writes what changed. Returns false if the
+    /// [work](Self::work) reached `deadline` first.
+    fn repair_searches(
+        &mut self,
+        slot: Slot,
+        scratch: &mut Scratch<W>,
+        deadline: u64,
+    ) -> Result<bool, Halt> {
         scratch.events.sort_unstable_by_key(|event| event.origin);
         let mut start = 0;
-        while let Some(&Event { origin, .. }) = scratch.events.get(start) {
+        while let Some(&Event { origin, .. }) = scratch.events.get(start)
+            && self.work() < deadline
+        {
             let end = start
                 + scratch.events[start..].iter().take_while(|event| event.origin == origin).count();
             let search = Search::new(self, slot, origin);
@@ -260,8 +276,9 @@ impl<W: Semiring> Engine<W> {
             }
             start = end;
         }
+        let is_done = start == scratch.events.len();
         scratch.events.clear();
-        Ok(())
+        Ok(is_done)
     }
 
     /// Stores the weight and the parent that a repair has found for a vertex, where they are new.
@@ -282,7 +299,7 @@ impl<W: Semiring> Engine<W> {
     /// Computes those overflows again that came from an overflow which has since turned into a number.
     fn repair_stale_overflows(&mut self, slot: Slot, scratch: &mut Scratch<W>) -> Result<(), Halt> {
         scratch.events.append(&mut scratch.relaxation.stale_overflows);
-        self.repair_searches(slot, scratch)?;
+        self.repair_searches(slot, scratch, u64::MAX)?;
         scratch.relaxation.stale_overflows.clear();
         Ok(())
     }

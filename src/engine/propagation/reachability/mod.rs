@@ -20,6 +20,7 @@ use super::{Engine, Halt, Segment};
 use crate::Semiring;
 use crate::engine::chain::{Definition, Step};
 use crate::engine::graph::{Direction, Node, Numbering, Sides, Slot, heap_bytes};
+use node_set::in_one_only;
 use paths::{Arcs, PathFinder};
 pub(crate) use table::ReachTable;
 use update::{ChangedArc, Update};
@@ -128,6 +129,15 @@ impl<W: Semiring> Engine<W> {
         table.release_spare();
         self.reach_tables.insert(slot, Box::new(table));
         Ok(slot)
+    }
+
+    /// The entries that a reported Boolean slot had before the changes in the log, as a table.
+    pub fn table_before_changes(&mut self, slot: Slot) -> ReachTable {
+        self.merge_changes();
+        self.number_changes();
+        let changed = self.changes.iter().filter(|change| change.slot == slot);
+        let now = self.entries(slot).map(|(from, to, _)| (from, to));
+        ReachTable::new(in_one_only(now, changed.map(|it| (it.from, it.to))), self.store.nodes())
     }
 
     /// Brings a reachability slot up to date with its notices.

@@ -20,6 +20,24 @@ fn longest_list(nodes: usize) -> usize {
     nodes / 32 + 4
 }
 
+/// The items that are in one of two ascending sequences, and not in both.
+#[inline]
+pub(super) fn in_one_only<T: Ord>(
+    ours: impl Iterator<Item = T>,
+    theirs: impl Iterator<Item = T>,
+) -> impl Iterator<Item = T> {
+    let (mut ours, mut theirs) = (ours.peekable(), theirs.peekable());
+    core::iter::from_fn(move || {
+        loop {
+            match (ours.peek(), theirs.peek()) {
+                (Some(a), Some(b)) if a == b => _ = (ours.next(), theirs.next()),
+                (Some(a), Some(b)) if a > b => return theirs.next(),
+                _ => return ours.next().or_else(|| theirs.next()),
+            }
+        }
+    })
+}
+
 impl NodeSet {
     pub fn empty() -> Self {
         Self::List(Box::default())
@@ -71,16 +89,7 @@ impl NodeSet {
     /// The nodes of the [symmetric difference](Self::symmetric_difference), in ascending order.
     #[inline]
     pub fn differing(&self, other: &Self) -> impl Iterator<Item = Node> {
-        let (mut ours, mut theirs) = (self.iter().peekable(), other.iter().peekable());
-        core::iter::from_fn(move || {
-            loop {
-                match (ours.peek(), theirs.peek()) {
-                    (Some(a), Some(b)) if a == b => _ = (ours.next(), theirs.next()),
-                    (Some(a), Some(b)) if a > b => return theirs.next(),
-                    _ => return ours.next().or_else(|| theirs.next()),
-                }
-            }
-        })
+        in_one_only(self.iter(), other.iter())
     }
 
     fn of_bits(bits: FixedBitSet) -> Self {
