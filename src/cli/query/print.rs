@@ -64,16 +64,24 @@ impl<'a> Printer<'a> {
         graph: &Graph,
         views: &[(&Query, ViewHandle)],
     ) -> Result<(), Failure> {
+        /// A view with so many changes has them read again. A copy could pass the limit on memory.
+        const MOST_COPIED: usize = 1 << 12;
         let (mut changed, zero) = (HashMap::new(), graph.semiring().zero());
         for change in graph.changes()? {
             let (entries, growth): &mut (Vec<Entry>, i64) = changed.entry(change.view).or_default();
-            entries.push((change.from, change.to, change.new));
+            if entries.len() < MOST_COPIED {
+                entries.push((change.from, change.to, change.new));
+            }
             *growth += i64::from(change.old == zero) - i64::from(change.new == zero);
         }
         for &(query, view) in views {
             let is_shown = |(_, growth): &(_, i64)| !self.arguments.count || *growth != 0;
-            if let Some((entries, _)) = changed.remove(&view).filter(is_shown) {
+            let Some((entries, _)) = changed.remove(&view).filter(is_shown) else { continue };
+            if entries.len() < MOST_COPIED {
                 self.rows(graph, query, view, &mut entries.into_iter())?;
+            } else {
+                let changes = graph.changes()?.filter(|change| change.view == view);
+                self.rows(graph, query, view, &mut changes.map(|it| (it.from, it.to, it.new)))?;
             }
         }
         self.flush()

@@ -205,6 +205,15 @@ fn a_count_is_printed_again_when_it_changes() {
 }
 
 #[test]
+fn an_update_that_changes_thousands_of_rows_prints_each_once() {
+    let hubs: String = (0..70).map(|n| format!("p{n} in h\ng out q{n}\n")).collect();
+    let arguments = "--semiring natural --path in/via/out --path via";
+    let rows = query(&hubs, "+ h via g\n", arguments).ok();
+    let pairs = (0..70).flat_map(|p| (0..70).map(move |q| format!("in/via/out|p{p}|q{q}|1\n")));
+    assert_eq!(rows, pairs.collect::<String>() + "via|h|g|1\n");
+}
+
+#[test]
 fn a_question_between_two_nodes_has_the_answer_of_a_view() {
     let paths = "--path bus{2,}/^rail --path bus+~&~!(){2} --path !()*~-~bus --path tram";
     for semiring in ["tropical --witness", "boolean --witness", "natural"] {
