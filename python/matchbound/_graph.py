@@ -323,11 +323,16 @@ class Graph:
             raise TypeError("sources and targets are collections of nodes: put a single one in a list")
         anchors = [None if nodes is None else list(nodes) for nodes in (sources, targets)]
         with self._state.lock:
+            count = len(self._state.numbers)
             if new := [node for nodes in anchors for node in nodes or [] if node not in self]:
                 self.add_nodes(new)
             self._state.release_views()
             numbers = (None if nodes is None else [*map(self._state.known, nodes)] for nodes in anchors)
-            handle = self._state.native.add_view(path, *numbers)
+            try:
+                handle = self._state.native.add_view(path, *numbers)
+            except BaseException:
+                self._state.keep_first_nodes(count)
+                raise
             view = self._views[handle] = View(self, handle, path)
             return view
 

@@ -104,9 +104,10 @@ class State:
         self.native.remove_node(number)
 
     def keep_first_nodes(self, count: int) -> None:
-        """Removes the nodes that an edit has added before it failed."""
+        """Removes the nodes that a call has added before it failed."""
         while len(self.numbers) > count:
-            self.remove_node(next(reversed(self.numbers)))
+            with self:
+                self.remove_node(next(reversed(self.numbers)))
 
     def known(self, node: Node) -> int:
         """The number of a node that the graph has to have."""

@@ -159,10 +159,18 @@ class View(Mapping[tuple[Node, Node], Weight]):
             numbers = self._state.native.anchors(self._open(), of_sources)
             return None if numbers is None else frozenset(self._state.keys[number] for number in numbers)
 
+    def _add_anchor(self, node: Node, is_source: bool) -> bool:
+        with self._state as native:
+            count = len(self._state.numbers)
+            try:
+                return native.set_anchor(self._open(), self._state.number(node), is_source, True)
+            except ValueError:
+                self._state.keep_first_nodes(count)
+                raise
+
     def add_source(self, node: Node) -> bool:
         """Adds to the sources of a view that was given some. Tells whether the node is new there."""
-        with self._state as native:
-            return native.set_anchor(self._open(), self._state.number(node), True, True)
+        return self._add_anchor(node, is_source=True)
 
     def remove_source(self, node: Node) -> bool:
         """Takes a node from the sources. Tells whether it was there."""
@@ -171,8 +179,7 @@ class View(Mapping[tuple[Node, Node], Weight]):
 
     def add_target(self, node: Node) -> bool:
         """Adds to the targets of a view that was given some. Tells whether the node is new there."""
-        with self._state as native:
-            return native.set_anchor(self._open(), self._state.number(node), False, True)
+        return self._add_anchor(node, is_source=False)
 
     def remove_target(self, node: Node) -> bool:
         """Takes a node from the targets. Tells whether it was there."""

@@ -143,9 +143,10 @@ def test_a_refused_call_names_its_cause_and_changes_nothing():
         (TypeError, "unhashable", lambda: graph.add_edge("new", "walk", [])),
         (KeyError, "does not have", lambda: graph.remove_edge(foreign)),
         (KeyError, "moon", lambda: graph.remove_node("moon")),
-        (ValueError, "column|character|expected", lambda: graph.view("walk/(")),
+        (ValueError, "column|character|expected", lambda: graph.view("walk/(", sources=["new"])),
         (TypeError, "list", lambda: graph.view("walk", sources="home")),
-        (ValueError, "without anchors", lambda: graph.view("walk").add_source("home")),
+        (ValueError, "without anchors", lambda: graph.view("walk").add_source("new")),
+        (ValueError, "without anchors", lambda: graph.view("walk").add_target("new")),
     ]:
         with pytest.raises(error, match=cause):
             call()
