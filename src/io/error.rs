@@ -55,6 +55,9 @@ impl fmt::Display for Error {
         match self {
             Self::Stale(stale) => stale.fmt(f),
             Self::View(error) => error.fmt(f),
+            Self::MemoryLimit(bytes @ ..1024) => {
+                write!(f, "this does not fit within the limit on memory, {bytes} bytes")
+            }
             Self::MemoryLimit(bytes) => {
                 let mebibytes = (*bytes as f64 / f64::from(1 << 20) * 1000.0).round() / 1000.0;
                 write!(f, "this does not fit within the limit on memory, {mebibytes} MiB")

@@ -24,7 +24,7 @@ pub enum SemiringKind {
     Fuzzy,
     /// The cheapest path.
     Tropical,
-    /// The dearest path.
+    /// The longest path.
     Arctic,
     /// The total probability, or any sum in floats.
     Real,
@@ -65,7 +65,7 @@ impl SemiringKind {
             Self::Integer => ("integer", "Signed counts (+, ×)"),
             Self::Fuzzy => ("fuzzy", "The widest path (max, min)"),
             Self::Tropical => ("tropical", "The cheapest path (min, +)"),
-            Self::Arctic => ("arctic", "The dearest path (max, +)"),
+            Self::Arctic => ("arctic", "The longest path (max, +)"),
             Self::Real => ("real", "The total probability, or any sum in floats (+, ×)"),
             Self::Viterbi => ("viterbi", "The likeliest path (max, ×)"),
             Self::Log => ("log", "The total probability p, with weights as -ln p"),

@@ -175,8 +175,8 @@ fn no_float_weight_is_nan() {
     assert_closed(Viterbi::new);
     assert_closed(Real::new);
     assert_closed(Log::new);
-    let [dear, cheap] = [1e308, 2.0].map(|cost| TropicalF64::new(cost).unwrap());
-    assert!(dear.times(&dear).is_overflow() && dear.times(&dear).plus(&cheap) == cheap);
+    let [huge, cheap] = [1e308, 2.0].map(|cost| TropicalF64::new(cost).unwrap());
+    assert!(huge.times(&huge).is_overflow() && huge.times(&huge).plus(&cheap) == cheap);
 }
 
 #[cfg(feature = "serde")]

@@ -1,7 +1,7 @@
 (** * [capped-match-bounds]: removes the rules whose left sides stay below a cap
 
     Each word of some infinite derivation has a path in the automaton: any word in the flower, and
-    a forward closure from state 0 to state 1. By [Costs.v] no rule makes that path dearer, and
+    a forward closure from state 0 to state 1. By [Costs.v] no rule raises the cost of that path, and
     the removed rules make it cheaper, so they stop. *)
 
 From Matchbound Require Import Step ForwardClosure Graph Search Costs Automaton.

@@ -65,7 +65,7 @@ fn whole_weights_stay_exact_however_they_are_written() {
 }
 
 #[test]
-fn a_path_too_dear_to_fit_hides_no_other() {
+fn a_path_too_expensive_to_fit_hides_no_other() {
     let graph = "s a u 6000000000000000000\nu b t 6000000000000000000\ns a v 3\nv b t 4\n";
     let ran = query(graph, "- s a v\n+ s a v 5\n", "--semiring tropical --word a~b");
     assert_eq!(ran.warned("does not fit"), "a b|s|t|7\na b|s|t|overflow\na b|s|t|9\n");
