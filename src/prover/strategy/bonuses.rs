@@ -20,6 +20,8 @@ pub(super) struct Bonus {
     pub applies: fn(&Subproblem, Variant, Option<&Entry>) -> bool,
 }
 
+/// They pay on hard problems. Without all three, 8 of the 42 hardest that were compared get no answer,
+/// and the others take 1.4 times the work. Without any one, 1 or 2 of a sample of 400 are lost.
 pub(super) static BONUSES: [Bonus; 3] = [
     // A method that has just removed rules often removes more.
     Bonus { name: "winner bonus", factor: 4, applies: |_, it, winner| winner == Some(it.entry) },
@@ -53,7 +55,7 @@ fn follows_up(problem: &Subproblem, Variant { entry, side }: Variant, _: Option<
 }
 
 /// The entry that settles most of the large systems, in a fraction of the time that it takes all the
-/// others to start.
+/// others to start. Without its head start none of 400 is lost, but they take 1.3 times the work.
 pub(super) const FAVOURITE: &str = "RFC match-bounds";
 
 /// The work that an entry may do before its share counts. The favourite gets 0.2 ms for each rule of the

@@ -16,7 +16,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::RFC_BOUNDS,
         methods: &[Method::Rfc],
         applies_to: on_rules,
-        share: Share::both(10),
+        share: Share::both(10), // 5.6%; loses 0 of 24; 2.3×
         build: |c| boxed(LocalCompletion::new(c.system, limit(c), c.prover.max_states)),
     },
     Entry {
@@ -32,7 +32,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::capped_bounds::CAPPED_RFC_BOUNDS,
         methods: &[Method::Capped],
         applies_to: anywhere,
-        share: Share::both(3),
+        share: Share::both(3), // 1.0%; loses 1 of 24; 3.1×
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Rfc), c.prover.max_states)),
     },
     Entry {
@@ -40,7 +40,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::capped_bounds::CAPPED_RFC_BOUNDS,
         methods: &[Method::Capped],
         applies_to: on_rules,
-        share: Share::both(8),
+        share: Share::both(8), // 10.4%; loses 1 of 24; 1.0×
         build: |c| boxed(Capped::new(c.system, Below::Exact, c.prover.max_states)),
     },
     Entry {
@@ -48,7 +48,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::RFC_TILING,
         methods: &[Method::Capped],
         applies_to: on_rules_to_tile,
-        share: Share::both(12),
+        share: Share::both(12), // 7.7%; loses 6 of 24; 6.2×
         build: |c| boxed(TiledCapped::new(c.system, c.prover.max_states)),
     },
     Entry {
@@ -56,7 +56,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::capped_bounds::CAPPED_FLOWER_BOUNDS,
         methods: &[Method::Capped],
         applies_to: on_relative_rules_or_cycles,
-        share: Share::written(10),
+        share: Share::written(10), // 0.9%; loses 0 of 24; 3.1×
         build: |c| boxed(Capped::new(c.system, Below::Shared(Start::Flower), c.prover.max_states)),
     },
     Entry {
@@ -72,7 +72,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::match_bounds::FLOWER_BOUNDS,
         methods: &[Method::Bounds],
         applies_to: on_rules,
-        share: Share::written(0).in_cpf(1),
+        share: Share::written(0).in_cpf(1), // 0.8%; loses 0 of 2; 5.7×
         build: |c| complete(c, Start::Flower, Repair::Decompose),
     },
     Entry {

@@ -12,7 +12,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::written(1),
+        share: Share::written(1), // 1.9%; loses 0 of 5; 1.1×; the only search on very long rules
         build: |c| boxed(methods::nontermination::loops::ShortLoops::new(c.system)),
     },
     Entry {
@@ -20,7 +20,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(1),
+        share: Share::both(1), // 1.4%; loses 1 of 24; 5.7×
         build: |c| boxed(methods::nontermination::loops::Runs::new(c.system)?),
     },
     Entry {
@@ -28,7 +28,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(3).in_cpf(4),
+        share: Share::both(3).in_cpf(4), // 12.0%; loses 5 of 24; 7.5×
         build: |c| boxed(methods::nontermination::loops::Windows::new(c.system)?),
     },
     Entry {
@@ -36,7 +36,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::transport::TRANSPORT,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(2),
+        share: Share::both(2), // 4.5%; loses 4 of 22; 4.3×
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Compressed)?)
         },
@@ -46,7 +46,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(0).in_cpf(1),
+        share: Share::both(0).in_cpf(1), // 1.6%; loses 4 of 6; 17×
         build: |c| {
             boxed(methods::nontermination::transport::Transports::new(c.system, Form::Unrolled)?)
         },
@@ -56,7 +56,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::patterns::PATTERNS,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::written(5).in_cpf(2),
+        share: Share::written(5).in_cpf(2), // 8.5%; loses 8 of 8
         build: |c| boxed(methods::nontermination::patterns::GrowingPatterns::new(c.system)?),
     },
     Entry {
@@ -64,7 +64,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::loops::CYCLE_LOOP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::written(4),
+        share: Share::written(4), // 0.2%; loses 0 of 1; 2.0×
         build: |c| boxed(methods::nontermination::loops::Cycles::new(c.system)?),
     },
     Entry {
@@ -72,7 +72,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::round_trip::ROUND_TRIP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(6),
+        share: Share::both(6), // 3.5%; loses 1 of 24; 382×
         build: |c| boxed(methods::nontermination::transport::RoundTrips::new(c.system)),
     },
     Entry {
@@ -80,7 +80,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::round_trip::ROUND_TRIP,
         methods: &[Method::Loops],
         applies_to: on_own_rules,
-        share: Share::both(3),
+        share: Share::both(3), // 1.8%; loses 4 of 4
         build: |c| boxed(methods::nontermination::transport::ChangingPivots::new(c.system)?),
     },
 ];

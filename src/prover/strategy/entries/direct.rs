@@ -16,7 +16,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::drop_trivial::DROP_TRIVIAL,
         methods: &[],
         applies_to: on_relative_rules,
-        share: FIRST,
+        share: FIRST, // 0.0%; loses 0 of 24; 73×
         build: |c| boxed(Direct::find(c.system, direct::drop_trivial)),
     },
     Entry {
@@ -24,7 +24,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::dependency_graph::DEPENDENCY_GRAPH,
         methods: &[Method::Matrices],
         applies_to: on_pairs,
-        share: FIRST,
+        share: FIRST, // 0.2%; loses 1 of 24; 1.1×
         build: |c| boxed(Direct::find(c.system, direct::components)),
     },
     Entry {
@@ -32,7 +32,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::usable_rules::USABLE_RULES,
         methods: &[Method::Matrices],
         applies_to: on_pairs,
-        share: FIRST,
+        share: FIRST, // 0.1%; loses 0 of 24; 1.2×
         build: |c| boxed(Direct::find(c.system, direct::usable_rules)),
     },
     Entry {
@@ -40,7 +40,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::weights::WEIGHTS,
         methods: &[Method::Weights, Method::Tiling, Method::Matrices, Method::Labelling],
         applies_to: anywhere,
-        share: Share::written(64),
+        share: Share::written(64), // 0.4%; loses 0 of 24; 2.5×
         build: |c| boxed(methods::interpretations::weights::Program::new(c.system)),
     },
     Entry {
@@ -48,7 +48,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::matrices::NATURAL,
         methods: &[Method::Matrices],
         applies_to: anywhere,
-        share: Share::both(8),
+        share: Share::both(8), // 0.1%; loses 1 of 24; 2.6×
         build: |c| boxed(Direct::find(c.system, direct::dictionary_order)),
     },
     // Branches that need no search.
@@ -64,7 +64,7 @@ pub(super) static ENTRIES: &[Entry] = &[
             Method::Tiling,
         ],
         applies_to: on_relative_rules,
-        share: Share::written(24).in_cpf(16),
+        share: Share::written(24).in_cpf(16), // 0.0%; loses 6 of 24; 6.0×
         build: |c| boxed(Direct::offer(c.system, direct::make_strict)),
     },
     Entry {
@@ -72,7 +72,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::dependency_pairs::DEPENDENCY_PAIRS,
         methods: &[Method::Matrices],
         applies_to: on_rules,
-        share: Share::both(12),
+        share: Share::both(12), // 0.0%; loses 14 of 24; 17×
         build: |c| boxed(Direct::offer(c.system, direct::dependency_pairs)),
     },
     Entry {
@@ -80,7 +80,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::relative_pairs::RELATIVE_PAIRS,
         methods: &[Method::Matrices],
         applies_to: on_relative_rules,
-        share: Share::both(4),
+        share: Share::both(4), // 0.0%; loses 11 of 13; 1.2×
         build: |c| boxed(Direct::offer(c.system, direct::relative_pairs)),
     },
     Entry {
@@ -88,7 +88,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::strip::STRIP,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::written(6),
+        share: Share::written(6), // 0.3%; loses 4 of 24; 24×
         build: |c| boxed(Strippings::new(c.system)?),
     },
     Entry {
@@ -96,7 +96,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::both(0).in_cpf(3),
+        share: Share::both(0).in_cpf(3), // 0.1%; loses 1 of 3; 1.2×
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides)),
     },
     Entry {
@@ -104,7 +104,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::context_closure::CONTEXT_CLOSURE,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::both(2).in_cpf(4),
+        share: Share::both(2).in_cpf(4), // 0.0%; loses 0 of 24; 5.6×
         build: |c| boxed(Direct::offer(c.system, direct::close_empty_sides_behind)),
     },
     Entry {
@@ -112,7 +112,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::swap_sides::SWAP_SIDES,
         methods: &[],
         applies_to: on_unchanged_rules,
-        share: Share::written(8),
+        share: Share::written(8), // 0.0%; loses 1 of 5; 3.6×
         build: |c| boxed(Direct::offer(c.system, direct::swap_sides)),
     },
 ];

@@ -23,7 +23,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::OVERLAP_TILING,
         methods: &[Method::Tiling],
         applies_to: on_weak_rules_to_tile,
-        share: Share::written(4),
+        share: Share::written(4), // 3.3%; loses 0 of 24; 1.3×
         build: |c| boxed(Tiler::new(c.system, Cover::Overlap)),
     },
     Entry {
@@ -39,7 +39,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::tiling::ROOT_LABELLING,
         methods: &[],
         applies_to: on_rules_to_label,
-        share: Share::both(5).in_cpf(6),
+        share: Share::both(5).in_cpf(6), // 0.0%; loses 1 of 24; 3.8×
         build: |c| boxed(Direct::offer(c.system, direct::root_labelling)),
     },
     // Labelling. The first entry stands in for full tiling, which CPF has at width 2 only.
@@ -48,7 +48,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling, Method::Tiling],
         applies_to: on_few_labels,
-        share: Share::written(0).in_cpf(32),
+        share: Share::written(0).in_cpf(32), // 43%; loses 5 of 24; 3.7×
         build: |c| boxed(Labeller::new(c.system, Lookahead::new(c.system))),
     },
     Entry {
@@ -64,7 +64,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
         applies_to: on_few_labels,
-        share: Share::both(1),
+        share: Share::both(1), // 2.4%; loses 2 of 24; 1.4×
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::Exact)?)),
     },
     Entry {
@@ -72,7 +72,7 @@ pub(super) static ENTRIES: &[Entry] = &[
         technique: &steps::labelling::LABEL_WEIGHTS,
         methods: &[Method::Labelling],
         applies_to: on_few_labels,
-        share: Share::both(1),
+        share: Share::both(1), // 2.5%; loses 1 of 19; 1.5×
         build: |c| boxed(Labeller::new(c.system, Enumeration::new(c.system, Fit::AfterOneLetter)?)),
     },
 ];

@@ -1,4 +1,8 @@
 //! The table of the strategy: one entry for each kind of attempt, in one file for each family.
+//!
+//! Beside each share is its ablation (docs/scores.md). `4.5%; loses 4 of 22; 4.3×` says that the entry
+//! takes 4.5% of all work. Without it, 4 of 22 problems whose proofs use it get no answer, and the
+//! others take 4.3 times the work.
 
 mod bounds;
 mod derivations;
