@@ -140,7 +140,13 @@ impl<'a> Printer<'a> {
             let sign = if hop.inverse { " ^" } else { " " };
             witness.extend([sign, graph.edge(hop.edge)?.label, " ", name(hop.to)]);
         }
-        writeln!(self.out, "{typed}\t{from}\t{to}\t{weight}{witness}").map_err(Failure::stdout)
+        // Formatting the names too would take a tenth of the time of a long answer.
+        let names = [typed, "\t", from, "\t", to, "\t"];
+        names
+            .iter()
+            .try_for_each(|text| self.out.write_all(text.as_bytes()))
+            .and_then(|()| writeln!(self.out, "{weight}{witness}"))
+            .map_err(Failure::stdout)
     }
 
     fn flush(&mut self) -> Result<(), Failure> {
