@@ -35,7 +35,8 @@ and 128 plus the signal for an interrupted batch.";
 
 /// Proves termination of string rewriting, and answers path queries on weighted graphs
 #[derive(Parser)]
-#[command(name = "matchbound", version, after_help = EXAMPLES)]
+// `defer` builds the options of the chosen command only, which shortens each start.
+#[command(name = "matchbound", version, after_help = EXAMPLES, defer = true)]
 enum Command {
     /// Answer YES (it terminates), NO or MAYBE, with a checked proof
     Prove(prove::Arguments),
