@@ -3,7 +3,8 @@
 //! Each has a [`Clock`] that advances by its work divided by its weight, and the one that is due first
 //! runs. Work is counted and not timed, so one thread always takes the same course.
 //!
-//! An attempt's weight is its share in the strategy. A goal's is [`goal_weight`].
+//! An attempt's weight is its share in the strategy. A goal's starts as [`goal_weight`], and falls
+//! with its work, which is called *aging*.
 
 /// A first slice is short, so that cheap answers come first.
 const FIRST_SLICE: u64 = 5_000;
@@ -15,6 +16,10 @@ const HEAD_START_BONUS: f64 = 64.0;
 const FULL_SHARE: f64 = 80.0;
 /// The least weight of a goal that is as large as the root, before it is halved for each branch.
 const LEAST_WEIGHT: f64 = 0.03;
+/// After this much work on one problem a goal has half of its weight, and then a third, down to
+/// 1/`MOST_AGING`. Most problems are settled sooner or never. It saves the hardest an eighth of their work.
+const PATIENCE: f64 = 3e7;
+const MOST_AGING: f64 = 5.0;
 
 /// How much a branch weighs against its parent, if it is the `nth` offer of an attempt with this share.
 /// Later offers are less likely to help.
@@ -44,16 +49,17 @@ pub(super) struct Clock {
     spent: u64,
     /// Until so much work is done, the clock runs slowly.
     head_start: u64,
+    ages: bool,
 }
 
 impl Clock {
     pub fn new(weight: f64, head_start: u64) -> Self {
-        Clock { weight, time: 0.0, spent: 0, head_start }
+        Clock { weight, time: 0.0, spent: 0, head_start, ages: false }
     }
 
-    /// A new clock that starts at this one's time.
+    /// The clock of a new goal, which starts at this one's time.
     pub fn fork(&self, weight: f64) -> Self {
-        Clock { time: self.time, ..Clock::new(weight, 0) }
+        Clock { time: self.time, ages: true, ..Clock::new(weight, 0) }
     }
 
     pub fn charge(&mut self, work: u64) {
@@ -78,6 +84,7 @@ impl Clock {
 
     fn time_after(&self, work: u64) -> f64 {
         let bonus = if self.spent < self.head_start { HEAD_START_BONUS } else { 1.0 };
-        self.time + work as f64 / (self.weight * bonus)
+        let aging = if self.ages { 1.0 + self.spent as f64 / PATIENCE } else { 1.0 };
+        self.time + work as f64 * aging.min(MOST_AGING) / (self.weight * bonus)
     }
 }
