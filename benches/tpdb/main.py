@@ -3,6 +3,8 @@
 `run` proves each problem, and `verify` gives the proofs to the verified checker. Both then write
 scores.md, new.tsv and cactus.svg. `ablate` writes ablation.md. Each goes on where it was interrupted, so
 other options or another binary need another folder.
+
+With `--ceta`, the proofs are CPF 2, CeTA checks them, and Matchbox's answers are its certified ones.
 """
 
 import argparse
@@ -15,6 +17,7 @@ from ablation import ablate
 from results import ANSWERS, Problem, Run, append_runs, prove, read_problems, read_runs
 
 ROOT = Path(__file__).resolve().parents[2]
+VERIFIED = ROOT / "verified/check"
 
 
 def arguments() -> argparse.Namespace:
@@ -29,30 +32,30 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--timeout", type=float, help="seconds for each [default: 5 to run, 60 to verify]")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--max-work", type=int, default=300_000_000, help="the limit in an ablation")
-    parser.add_argument("--proof", default="none", help="the format in an ablation, such as cpf2")
+    parser.add_argument("--ceta", type=Path, help="the command of CeTA 2, for certified proofs")
     parser.add_argument("--without", action="append", default=[], help="ablate only this entry or bonus")
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/matchbound")
     return parser.parse_args()
 
 
-def proof_of(problem: Problem, output: Path) -> Path:
-    path = output / "proofs" / f"{problem.name}.json"
+def proof_of(problem: Problem, args: argparse.Namespace) -> Path:
+    path: Path = args.output / "proofs" / f"{problem.name}.{'xml' if args.ceta else 'json'}"
     path.parent.mkdir(parents=True, exist_ok=True)
     return path
 
 
 def run(problem: Problem, args: argparse.Namespace) -> Run:
     limits = ["--timeout", str(args.timeout or 5), "--threads", str(args.threads)]
-    proof = ["--proof", "json", "--output", str(proof_of(problem, args.output))]
+    proof = ["--proof", "cpf2" if args.ceta else "json", "--output", str(proof_of(problem, args))]
     return prove(args.binary, problem, limits + proof)
 
 
-def verify(problem: Problem, args: argparse.Namespace) -> Run:
-    files = [str(problem.path), str(proof_of(problem, args.output))]
-    command, started = [str(ROOT / "verified/check"), *files, *problem.options], time.monotonic()
+def verify(problem: Problem, answer: str, args: argparse.Namespace) -> Run:
+    proof, started = proof_of(problem, args), time.monotonic()
+    command = [args.ceta, proof] if args.ceta else [VERIFIED, problem.path, proof, *problem.options]
     try:
         done = subprocess.run(command, capture_output=True, text=True, timeout=args.timeout or 60)
-        verdict = (done.stdout or done.stderr).partition("\n")[0]
+        verdict = (done.stdout or done.stderr).partition("\n")[0].replace("CERTIFIED", f"VERIFIED {answer}")
     except subprocess.TimeoutExpired:
         verdict = "TIMEOUT"
     if not verdict.startswith("VERIFIED"):
@@ -63,14 +66,13 @@ def verify(problem: Problem, args: argparse.Namespace) -> Run:
 def main() -> None:
     args = arguments()
     tables = args.known or args.tpdb / "known.tsv", args.champions or args.tpdb / "champions.tsv"
-    problems = [it for it in read_problems(args.tpdb, *tables) if it.name.startswith(args.only)][
-        :: args.every
-    ]
+    problems = read_problems(args.tpdb, *tables, "matchbox_certified" if args.ceta else "matchbox")
+    problems = [it for it in problems if it.name.startswith(args.only)][:: args.every]
     if not problems:
         raise SystemExit(f"no problem starts with {args.only}")
     args.output.mkdir(parents=True, exist_ok=True)
     if args.job == "ablate":
-        options = ["--max-work", str(args.max_work), "--proof", args.proof]
+        options = ["--max-work", str(args.max_work), "--proof", "cpf2" if args.ceta else "none"]
         table = ablate(args.binary, problems, options, args.without, args.output)
         (args.output / "ablation.md").write_text(table)
         return
@@ -80,10 +82,11 @@ def main() -> None:
     append_runs(runs_path, (run(problem, args) for problem in problems if problem.name not in runs))
     runs = read_runs(runs_path)
     if args.job == "verify":
-        # The first call builds the checker, which must not count against a proof.
-        subprocess.run([ROOT / "verified/check"], capture_output=True)
+        if not args.ceta:
+            # The first call builds the checker, which must not count against a proof.
+            subprocess.run([VERIFIED], capture_output=True)
         unchecked = [it for it in problems if runs[it.name].verdict in ANSWERS and it.name not in checks]
-        append_runs(checks_path, (verify(problem, args) for problem in unchecked))
+        append_runs(checks_path, (verify(it, runs[it.name].verdict, args) for it in unchecked))
     (args.output / "scores.md").write_text(report.tables(problems, runs, read_runs(checks_path)))
     (args.output / "new.tsv").write_text(report.new_answers(problems, runs))
     (args.output / "cactus.svg").write_text(report.cactus(problems, runs))

@@ -34,10 +34,10 @@ class Problem:
         return ["--cycle"] if self.category == "SRS_Cycle" else []
 
 
-def read_problems(folder: Path, known: Path, champions: Path) -> list[Problem]:
-    """`known` has a path and an answer on each line. `champions` has the columns `problem` and `matchbox`."""
+def read_problems(folder: Path, known: Path, champions: Path, rival: str) -> list[Problem]:
+    """`known` has a path and an answer on each line. `champions` has the columns `problem` and `rival`."""
     with champions.open() as file:
-        matchbox = {row["problem"]: row["matchbox"] for row in csv.DictReader(file, delimiter="\t")}
+        matchbox = {row["problem"]: row[rival] for row in csv.DictReader(file, delimiter="\t")}
     rows = (line.split("\t") for line in known.read_text().splitlines())
     return [Problem(name, folder / name, answer, matchbox.get(name, "-")) for name, answer in rows]
 
