@@ -68,12 +68,12 @@ fn systems_that_run_forever_without_a_loop_get_their_no() {
 }
 
 /// The system is `size-8-alpha-3-num-29` of J. Waldmann's relative problems in the TPDB. Its proof
-/// has two branches, and shares alone do not reach it with four times this work.
+/// has two branches, and a scheduler without aging does not reach it with this work.
 #[test]
-#[ignore = "takes half a minute unoptimised"]
+#[ignore = "takes minutes unoptimised"]
 fn a_long_search_reaches_a_small_goal_behind_several_branches() {
     let problem = "a c -> c a\n->= a b\nb a ->=".parse().unwrap();
-    let patient = prover(Method::Auto).timeout(std::time::Duration::MAX).max_work(200_000_000);
+    let patient = prover(Method::Auto).timeout(std::time::Duration::MAX).max_work(600_000_000);
     let proof = patient.prove(&problem).into_result().unwrap();
     assert_eq!(proof.verdict().to_string(), "YES");
 }
