@@ -17,7 +17,7 @@ from ablation import ablate
 from results import ANSWERS, Problem, Run, append_runs, prove, read_problems, read_runs
 
 ROOT = Path(__file__).resolve().parents[2]
-VERIFIED = ROOT / "verified/check"
+VERIFIED = str(ROOT / "verified/check")
 
 
 def arguments() -> argparse.Namespace:
@@ -32,7 +32,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--timeout", type=float, help="seconds for each [default: 5 to run, 60 to verify]")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--max-work", type=int, default=300_000_000, help="the limit in an ablation")
-    parser.add_argument("--ceta", type=Path, help="the command of CeTA 2, for certified proofs")
+    parser.add_argument("--ceta", help="the command of CeTA 2, for certified proofs")
     parser.add_argument("--without", action="append", default=[], help="ablate only this entry or bonus")
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/matchbound")
     return parser.parse_args()
@@ -51,8 +51,8 @@ def run(problem: Problem, args: argparse.Namespace) -> Run:
 
 
 def verify(problem: Problem, answer: str, args: argparse.Namespace) -> Run:
-    proof, started = proof_of(problem, args), time.monotonic()
-    command = [args.ceta, proof] if args.ceta else [VERIFIED, problem.path, proof, *problem.options]
+    proof, started = str(proof_of(problem, args)), time.monotonic()
+    command = [args.ceta, proof] if args.ceta else [VERIFIED, str(problem.path), proof, *problem.options]
     try:
         done = subprocess.run(command, capture_output=True, text=True, timeout=args.timeout or 60)
         verdict = (done.stdout or done.stderr).partition("\n")[0].replace("CERTIFIED", f"VERIFIED {answer}")

@@ -1,5 +1,6 @@
 //! Which views are stored as compact [reachability](crate::engine::propagation::reachability), and
-//! moving a view there when edits have made it dense.
+//! moving a view there when edits have made it dense. They are the Boolean `e+`, `e*` and `e/e*` without
+//! anchors, intersections or differences.
 
 use alloc::vec::Vec;
 
@@ -11,8 +12,9 @@ use crate::engine::expression::Tree;
 use crate::engine::graph::Slot;
 use crate::engine::propagation::{NO_SLOT, ReachTable};
 
-/// When the views are next checked for ones that have turned dense. A check is due once a batch
-/// has taken as much work as the last check did, and after many smaller ones. So the edits pay for it.
+/// When the views are next checked for ones that have turned dense. A check is due when one batch
+/// has taken as much work as the last check did, or all batches since then have taken
+/// [many times](Self::SPACING) that. So the edits pay for it.
 #[derive(Clone, Copy)]
 pub(super) struct DensityChecks {
     /// The work that the last check took.

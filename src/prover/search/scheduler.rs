@@ -3,8 +3,8 @@
 //! Each has a [`Clock`] that advances by its work divided by its weight, and the one that is due first
 //! runs. Work is counted and not timed, so one thread always takes the same course.
 //!
-//! An attempt's weight is its share in the strategy. A goal's starts as [`goal_weight`], and falls
-//! with its work, which is called *aging*.
+//! An attempt's weight is its share times its bonuses. A goal's starts as [`goal_weight`], and falls
+//! with the work on its problem, which is called *aging*. `Tree::take_task` makes the choice.
 
 /// A first slice is short, so that cheap answers come first.
 const FIRST_SLICE: u64 = 5_000;
@@ -29,7 +29,7 @@ pub(super) fn branch_factor(share: u64, nth: u64) -> f64 {
 
 /// How likely a goal is to be settled soon, against the root, whose weight is 1.
 ///
-/// The estimate is `factors`, the product of the branch factors on its route. That leaves next to
+/// The estimate is `factors`, the product of the branch factors from the root. That leaves next to
 /// nothing three branches deep, where many hard problems are settled, so a floor is added that falls
 /// slowly with the `depth`. Both grow with `shrinkage`: the root's letters divided by the goal's.
 pub(super) fn goal_weight(factors: f64, depth: usize, shrinkage: f64) -> f64 {

@@ -58,7 +58,7 @@ fn follows_up(problem: &Subproblem, Variant { entry, side }: Variant, _: Option<
 /// others to start. Without its head start none of 400 is lost, but they take 1.3 times the work.
 pub(super) const FAVOURITE: &str = "RFC match-bounds";
 
-/// The work that an entry may do before its share counts. The favourite gets 0.2 ms for each rule of the
+/// The work during which an entry's share is raised. The favourite gets 0.2 ms for each rule of the
 /// user's problem, and 20 ms at most. Most completions that end on many rules do so within that.
 pub(super) fn head_start(problem: &Subproblem, entry: &Entry) -> u64 {
     let has_one = entry.name == FAVOURITE && problem.route.branches.is_empty();

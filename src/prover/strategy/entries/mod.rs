@@ -1,8 +1,8 @@
 //! The table of the strategy: one entry for each kind of attempt, in one file for each family.
 //!
 //! Beside each share is its ablation (docs/scores.md). `4.5%; loses 4 of 22; 4.3×` says that the entry
-//! takes 4.5% of all work. Without it, 4 of 22 problems whose proofs use it get no answer, and the
-//! others take 4.3 times the work. An entry that runs only for CPF has its figures from such runs.
+//! takes 4.5% of all work. Without it, 4 in a sample of 22 problems whose proofs use it get no answer,
+//! and the others take 4.3 times the work. An entry for CPF alone has its figures from such runs.
 
 mod bounds;
 mod derivations;
