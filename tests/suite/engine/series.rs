@@ -94,6 +94,14 @@ fn a_series_ends_however_close_to_1_its_cycles_are() {
     }
 }
 
+/// The second half of a ring keeps all but 10⁻⁶⁶ of its weight, which the rounding of 0.999 swallows.
+#[test]
+fn a_cycle_within_rounding_of_1_has_no_sum_though_hardly_any_weight_reaches_it() {
+    let row = |from: usize| [(from, from / 22 * 22, 0.999), (from, (from + 1) % 44, 0.001)];
+    let edges: Edges = (0..44).flat_map(row).skip(1).collect();
+    assert_eq!(real_sums(&edges), [None; 44]);
+}
+
 #[test]
 fn log_sums_cycles_beyond_the_range_of_a_float() {
     for (size, cost) in [(3, 2000.0), (100, 2000.0), (100, -2000.0), (100, 1e200)] {

@@ -26,6 +26,8 @@ struct Ratios {
     /// The same, but each ratio is moved towards the others by its rounding error.
     low_at_most: f64,
     high_at_least: f64,
+    /// The largest relative error of an increment. A cycle through that vertex has it in full.
+    error: f64,
     /// The largest ratio of an increment to the sum so far.
     share: f64,
 }
@@ -54,7 +56,7 @@ pub(super) fn iterate(
     for sweep in 2..=sweeps {
         checkpoint(matrix.size() as usize, bytes)?;
         let ratios = progress.sweep(matrix);
-        if ratios.low_at_most >= 1.0 {
+        if ratios.low * (1.0 + ratios.error) >= 1.0 {
             return Err(Failure::Divergent);
         }
         let mut rest = ratios.rest(last_spread);
@@ -82,7 +84,8 @@ pub(super) fn iterate(
 impl Progress {
     fn sweep(&mut self, matrix: &Matrix) -> Ratios {
         let (low, high) = (f64::INFINITY, 0.0);
-        let mut ratios = Ratios { low, high, low_at_most: low, high_at_least: high, share: 0.0 };
+        let mut ratios =
+            Ratios { low, high, low_at_most: low, high_at_least: high, error: 0.0, share: 0.0 };
         for vertex in 0..matrix.len() {
             matrix.prefetch_ends(vertex, &self.waiting);
             let increment = core::mem::replace(&mut self.waiting[vertex], ScaledReal::ZERO);
@@ -98,6 +101,7 @@ impl Progress {
             ratios.high = ratios.high.max(ratio);
             ratios.low_at_most = ratios.low_at_most.min(ratio * (1.0 + increment.error));
             ratios.high_at_least = ratios.high_at_least.max(ratio * (1.0 - increment.error));
+            ratios.error = ratios.error.max(increment.error);
             ratios.share = ratios.share.max(increment.ratio(self.sums[vertex]));
         }
         ratios
