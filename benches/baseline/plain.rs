@@ -45,7 +45,7 @@ struct Path {
     prefix: Prefix,
     to: State,
     length: usize,
-    /// The last of its lowest edges, and the number of letters before that edge.
+    /// The first of its lowest edges, and the number of letters before that edge.
     lowest: Edge,
     offset: usize,
 }
@@ -66,6 +66,8 @@ struct Completion {
     new_paths: VecDeque<Path>,
     /// The paths of left sides that wait for REWRITE, each with the index of a rule.
     redexes: VecDeque<(Path, usize)>,
+    /// Where REWRITE was applied: the ends and the height of an edge, a rule, and the edge's offset in it.
+    rewritten: FxHashSet<(State, State, u32, usize, usize)>,
 }
 
 /// The RFC match-bound of the rules, unless the automaton outgrows `limit` in states or in height.
@@ -92,7 +94,7 @@ pub fn match_bound(rules: &[Rule], limit: u32) -> Option<u32> {
         let Some((redex, rule)) = completion.redexes.pop_front() else {
             return Some(completion.bound);
         };
-        completion.rewrite(redex, &all_rules[rule]);
+        completion.rewrite(redex, rule, &all_rules[rule]);
     }
     None
 }
@@ -118,7 +120,10 @@ impl Completion {
             let to = if index + 1 == path.len() { end } else { self.states };
             self.states = self.states.max(to + 1);
             self.new_edges.push(Edge { from, label, height, to });
-            (from, self.bound) = (to, self.bound.max(height));
+            from = to;
+            if let Label::Letter(_) = label {
+                self.bound = self.bound.max(height);
+            }
         }
     }
 
@@ -168,7 +173,7 @@ impl Completion {
                 }
                 return;
             }
-            if edge.height <= path.lowest.height {
+            if edge.height < path.lowest.height {
                 (path.lowest, path.offset) = (edge, path.length);
             }
             (path.prefix, path.length) = (prefix, path.length + 1);
@@ -176,31 +181,17 @@ impl Completion {
         self.new_paths.push_back(path);
     }
 
-    /// Applies REWRITE, unless a higher path of the right side lies beside the redex.
-    fn rewrite(&mut self, Path { from, to, lowest, offset, .. }: Path, (lhs, rhs): &Rule) {
-        let mut states = self.close(vec![from]);
-        for &c in rhs {
-            let edges = states.iter().filter_map(|state| self.edges_from.get(state)).flatten();
-            let high = edges.filter(|it| it.label == Label::Letter(c) && it.height > lowest.height);
-            states = self.close(high.map(|edge| edge.to).collect());
-        }
-        if !states.contains(&to) {
-            let before = lhs[..offset].iter().rev().map(|&c| (Label::After(c), lowest.height));
+    /// Applies REWRITE, unless another redex of the rule has had the same lowest edge at the same offset.
+    fn rewrite(&mut self, redex: Path, rule: usize, (lhs, rhs): &Rule) {
+        let Path { from, prefix, to, .. } = redex;
+        // A higher path of the left side may have been found since.
+        let Path { lowest, offset, .. } = self.paths_to[&to][&(from, prefix)];
+        if self.rewritten.insert((lowest.from, lowest.to, lowest.height, rule, offset)) {
+            // The letters before the first lowest edge are higher than that edge.
+            let before = lhs[..offset].iter().rev().map(|&c| (Label::After(c), lowest.height + 1));
             let after = lhs[offset + 1..].iter().rev().map(|&c| (Label::Before(c), lowest.height));
             let path = before.chain(letters(rhs, lowest.height + 1)).chain(after);
             self.add_path(lowest.from, path.collect(), lowest.to);
         }
-    }
-
-    /// These states, and all to which ε-edges lead from them.
-    fn close(&self, mut stack: Vec<State>) -> FxHashSet<State> {
-        let mut seen = FxHashSet::default();
-        while let Some(state) = stack.pop() {
-            if seen.insert(state) {
-                let edges = self.edges_from.get(&state).into_iter().flatten();
-                stack.extend(edges.filter(|it| it.label == Label::Epsilon).map(|it| it.to));
-            }
-        }
-        seen
     }
 }
