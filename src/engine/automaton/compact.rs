@@ -89,7 +89,8 @@ impl Repetition {
 
 impl<L: Ord + Clone, W: Semiring> Automaton<L, W> {
     /// [Propagates](Self::propagate) the edits of a batch. Now and then it looks for closures that
-    /// the new edges make dense, at the start or midway. Those are not brought up to date, but computed again in compact form.
+    /// the new edges make dense, at the start or midway. Those are not brought up to date, but computed
+    /// again in compact form.
     #[inline]
     pub(super) fn propagate_or_compact(&mut self) {
         let checks = self.density_checks;
